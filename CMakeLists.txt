@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(spotplan VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Schedules television commercials from Kafka events")
+
+# A project that pulls this one in with FetchContent wants the solver, not Kafka.
+option(SPOTPLAN_DAEMON "Build the spotplan program as well as the solver library" ${PROJECT_IS_TOP_LEVEL})
+option(SPOTPLAN_TESTS "Build the tests and the benchmark drivers" OFF)
+option(SPOTPLAN_WERROR "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+
+add_subdirectory(solver)
+if(SPOTPLAN_DAEMON)
+  include(cmake/dependencies.cmake)
+  add_subdirectory(config)
+  add_subdirectory(connectors)
+  add_subdirectory(daemon)
+  if(SPOTPLAN_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+    add_subdirectory(bench)
+  endif()
+endif()

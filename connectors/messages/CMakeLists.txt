@@ -1,0 +1,1 @@
+spotplan_library(spotplan_messages PUBLIC spotplan::solver)

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_solving PUBLIC spotplan::solver)
