@@ -1,0 +1,1 @@
+#include "document/node.hpp"

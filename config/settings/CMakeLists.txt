@@ -1,0 +1,1 @@
+spotplan_library(spotplan_settings PUBLIC spotplan_document)

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_text PUBLIC spotplan::solver PRIVATE date::date-tz)

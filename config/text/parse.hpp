@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "spotplan/measures.hpp"
+#include "text/errors.hpp"
+#include "text/reading.hpp"
+
+namespace spotplan {
+
+// Each throws an InputError that quotes the text and says what is wrong with it. The caller adds the place.
+
+// 30, 14.5, 30s, 20ms, 2m, 1h30m, 7d, :30, 00:00:30, PT30S or a timecode. It may be zero or negative.
+Length parse_length(std::string_view text, const Reading& reading = {});
+
+// RFC 3339, seconds since the epoch, or a date and a time of day as spreadsheets write them.
+Time parse_time(std::string_view text, const Reading& reading = {});
+
+struct WholeRange {
+  std::int64_t least = 0;
+  std::int64_t most = INT64_MAX;
+};
+std::int64_t parse_whole(std::string_view text, WholeRange range, DecimalMark mark = DecimalMark::point);
+
+// Whether the text is a time of day without a date, such as 20:10, 25:30:00 or 8:10 PM.
+bool is_time_of_day(std::string_view text);
+
+// The order that a date such as 25/03/2027 proves; unknown for any other text.
+DateOrder date_order_shown_by(std::string_view text);
+
+}  // namespace spotplan

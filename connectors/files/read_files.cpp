@@ -1,0 +1,1 @@
+#include "files/read_files.hpp"

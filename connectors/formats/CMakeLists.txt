@@ -1,0 +1,1 @@
+spotplan_library(spotplan_formats PUBLIC spotplan_json)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "messages/schedule_view.hpp"
+#include "text/time_zone.hpp"
+#include "text/timecode.hpp"
+
+namespace spotplan {
+
+struct OutputOptions {
+  std::string format = "table";
+  TimeZone time_zone;
+  std::optional<FrameRate> frame_rate;
+  std::vector<std::string> channels;  // Only these. Empty: all.
+};
+
+std::vector<std::string> schedule_formats();
+
+// Ends with a line end. Throws InputError for an unknown format or channel.
+void write_schedule(std::ostream& out, const ScheduleView& schedule, const OutputOptions& options);
+
+}  // namespace spotplan

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "document/node.hpp"
+#include "document/problems.hpp"
+
+namespace spotplan {
+
+// One JSON value in UTF-8, nested at most `most_nesting` deep. Throws SyntaxError, an InputError.
+Node parse_json(std::string_view text, std::size_t most_nesting = max_nesting);
+
+// The value at the front of `text`, which then holds what follows it. `line` counts along.
+Node parse_next_json(std::string_view& text, int& line, std::size_t most_nesting = max_nesting);
+
+}  // namespace spotplan

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_records PUBLIC spotplan_json)

@@ -1,0 +1,1 @@
+#include "records/event_json.hpp"

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_cli PUBLIC spotplan_files spotplan_formats spotplan_settings CLI11::CLI11)
