@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "messages/event.hpp"
+#include "plan/entities.hpp"
+#include "plan/revision.hpp"
+#include "plan/solve_job.hpp"
+#include "settings/settings.hpp"
+
+namespace spotplan {
+
+struct PlanLimits {
+  std::size_t commercials = 200'000;   // Still to air.
+  std::size_t breaks = 50'000;         // Still to end.
+  std::size_t remembered = 2'000'000;  // Ids of both kinds, with those kept only for `retention`.
+};
+
+enum class Progress { interim, final };
+
+// A running plan: events and time in, schedules and state changes out. It has no I/O, clock or thread, and the same
+// calls give the same results.
+class Plan {
+ public:
+  // Restoring moves nothing and publishes nothing. Throws InputError if the entities contradict each other.
+  Plan(std::string name, PlanSettings settings, PlanState state = {}, PlanLimits limits = {});
+  Plan(Plan&&) noexcept;
+  Plan& operator=(Plan&&) noexcept;
+  ~Plan();
+
+  // A rejected event changes nothing. Time passes all the same, as in every call that is given `now`.
+  std::optional<Rejection> apply(const Event& event, Time now);
+  // When the clock steps back by up to `horizon`, the plan's time stands still until it has caught up. A longer step
+  // is followed. Either way, what is locked stays locked and what has aired stays aired.
+  void advance(Time now);
+  [[nodiscard]] std::optional<Time> next_wake() const;  // When `advance` next has something to do.
+  void configure(PlanSettings settings, Time now);
+
+  // True until a final result that knew of every change has been accepted.
+  [[nodiscard]] bool needs_solve() const;
+  // Run one job at a time: they share the plan's Memory.
+  std::shared_ptr<const SolveJob> begin_solve(Time now);
+  [[nodiscard]] bool outdated(const SolveJob& job) const;
+  // Nothing when the schedule stays as published, or when the result is outdated. The second outdated result in a row
+  // is mended instead, by a brief solve of the plan as it is now, so a revision always reflects every event applied.
+  std::optional<Revision> accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now);
+  // Solves on this thread, if there is need, for up to the time limit.
+  std::optional<Revision> settle(Time now);
+
+  [[nodiscard]] bool has_changes() const;
+  // Since they were last taken. Laid over all earlier ones they restore this very plan, whenever they are taken.
+  std::vector<StateChange> take_changes();
+
+  [[nodiscard]] const std::string& name() const;
+  [[nodiscard]] const PlanSettings& settings() const;
+  [[nodiscard]] Time now() const;
+  // The latest revision. Before the first it is empty and has the number 0.
+  [[nodiscard]] std::shared_ptr<const ScheduleView> schedule() const;
+
+ private:
+  class Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace spotplan
