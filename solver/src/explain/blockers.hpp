@@ -1,0 +1,10 @@
+#pragma once
+
+#include "explain/scene.hpp"
+
+namespace spotplan::explain {
+
+// Appends what stops the commercial from joining the break's present spots, as a phrase that follows the break's name.
+void describe_blockers(const Scene& scene, const Commercial& commercial, const Break& slot, std::string& text);
+
+}  // namespace spotplan::explain

@@ -1,0 +1,103 @@
+#include "explain/break_index.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace spotplan::explain {
+namespace {
+
+using Entry = BreakIndex::Entry;
+
+BreakIndex::Lane make_lane(std::span<Entry> entries) {
+  const auto order = [](const Entry& entry) { return std::pair(entry.slot->end, entry.slot); };
+  if (!std::ranges::is_sorted(entries, {}, order)) std::ranges::sort(entries, {}, order);
+  int best_level = std::numeric_limits<int>::max();
+  Length longest{};
+  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
+    entry->best_level = best_level = std::min(best_level, entry->slot->level);
+    entry->longest = longest = std::max(longest, entry->slot->end - entry->slot->start);
+  }
+  return entries;
+}
+
+std::vector<Entry> entries_of(const Instance& instance) {
+  std::vector<Entry> entries;
+  entries.reserve(instance.breaks.size());
+  for (const Break& slot : instance.breaks) entries.push_back({&slot});
+  return entries;
+}
+
+std::size_t hash_of(const std::string& channel) {
+  std::size_t hash = 0;
+  for (const char letter : channel) hash = hash * 131 + static_cast<unsigned char>(letter);
+  return hash;
+}
+
+}  // namespace
+
+std::span<const BreakIndex::Lane> BreakIndex::lanes_of(const Commercial& commercial) {
+  lanes_.clear();
+  if (instance_.breaks.empty()) return lanes_;
+  if (!commercial.breaks.empty()) {
+    add_named(commercial);
+  } else if (!commercial.channels.empty()) {
+    add_channels(commercial);
+  } else {
+    add_all();
+  }
+  return lanes_;
+}
+
+void BreakIndex::add_named(const Commercial& commercial) {
+  if (by_id_.empty()) {
+    for (const Break& slot : instance_.breaks) by_id_.push_back(&slot);
+    std::ranges::sort(by_id_, {}, &Break::id);
+  }
+  named_.clear();
+  for (const std::string& id : commercial.breaks) {
+    const auto found = std::ranges::lower_bound(by_id_, id, {}, &Break::id);
+    if (found != by_id_.end() && (*found)->id == id) named_.push_back({*found});
+  }
+  std::ranges::sort(named_, {}, &Entry::slot);
+  named_.erase(std::ranges::unique(named_, {}, &Entry::slot).begin(), named_.end());
+  if (!named_.empty()) lanes_.push_back(make_lane(named_));
+}
+
+void BreakIndex::index_channels() {
+  by_channel_ = entries_of(instance_);
+  const auto channel = [](const Entry& entry) -> const std::string& { return entry.slot->channel; };
+  if (!std::ranges::is_sorted(by_channel_, {}, channel)) std::ranges::stable_sort(by_channel_, {}, channel);
+  for (auto first = by_channel_.begin(); first != by_channel_.end();) {
+    const auto last =
+        std::find_if(first, by_channel_.end(), [&](const Entry& e) { return channel(e) != channel(*first); });
+    channels_.emplace_back(hash_of(channel(*first)), make_lane({first, last}));
+    first = last;
+  }
+  std::ranges::sort(channels_, {}, &decltype(channels_)::value_type::first);
+}
+
+void BreakIndex::add_channels(const Commercial& commercial) {
+  if (by_channel_.empty()) index_channels();
+  for (const std::string& channel : commercial.channels) {
+    for (const auto& [hash, lane] :
+         std::ranges::equal_range(channels_, hash_of(channel), {}, &decltype(channels_)::value_type::first)) {
+      if (lane.front().slot->channel == channel) lanes_.push_back(lane);
+    }
+  }
+}
+
+void BreakIndex::add_all() {
+  if (by_time_.empty()) {
+    by_time_ = entries_of(instance_);
+    make_lane(by_time_);
+  }
+  lanes_.emplace_back(by_time_);
+}
+
+BreakIndex::Lane::iterator first_after_release(BreakIndex::Lane lane, const Commercial& commercial) {
+  if (!commercial.release) return lane.begin();
+  return std::partition_point(lane.begin(), lane.end(),
+                              [&](const Entry& entry) { return entry.slot->end <= *commercial.release; });
+}
+
+}  // namespace spotplan::explain

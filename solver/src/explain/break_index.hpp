@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "spotplan/instance.hpp"
+
+namespace spotplan::explain {
+
+// Finds the breaks near a commercial's window without looking at all of them.
+class BreakIndex {
+ public:
+  struct Entry {
+    const Break* slot = nullptr;
+    // Over this entry and those after it in its lane, so that a hopeless scan ends at once.
+    int best_level = 0;
+    Length longest{};
+  };
+  using Lane = std::span<const Entry>;  // In order of their ends.
+
+  explicit BreakIndex(const Instance& instance) : instance_(instance) {}
+
+  // The commercial's named breaks, else those of each of its channels, else all. No lane is empty.
+  // Valid until the next call.
+  std::span<const Lane> lanes_of(const Commercial& commercial);
+
+ private:
+  void index_channels();
+  void add_named(const Commercial& commercial);
+  void add_channels(const Commercial& commercial);
+  void add_all();
+
+  const Instance& instance_;
+  // Each is built on first use.
+  std::vector<Entry> by_channel_;
+  std::vector<std::pair<std::size_t, Lane>> channels_;  // By the hash of the channel's name.
+  std::vector<Entry> by_time_;
+  std::vector<const Break*> by_id_;
+
+  std::vector<Entry> named_;
+  std::vector<Lane> lanes_;
+};
+
+// The first entry whose break ends after the commercial's release.
+BreakIndex::Lane::iterator first_after_release(BreakIndex::Lane lane, const Commercial& commercial);
+
+}  // namespace spotplan::explain
