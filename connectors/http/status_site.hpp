@@ -6,6 +6,7 @@
 
 #include "messages/schedule_view.hpp"
 #include "metrics/metrics.hpp"
+#include "settings/settings.hpp"
 
 namespace boost::asio {
 class io_context;
@@ -26,7 +27,7 @@ struct Probes {
 
 struct ShownPlan {
   std::shared_ptr<const ScheduleView> schedule;  // Whole and committed, with `summary.running` set.
-  std::string time_zone;
+  TimeZone time_zone;
   Length lock{};
 };
 
@@ -34,8 +35,8 @@ struct ShownPlan {
 // Use it, and destroy it, on the loop's thread or while the loop is not running.
 class StatusSite {
  public:
-  // `listen` is HOST:PORT; port 0 takes a free one. Throws std::runtime_error with the address and the cause.
-  StatusSite(boost::asio::io_context& loop, const std::string& listen, const Metrics& metrics, Probes probes);
+  // Throws std::runtime_error with the address and the cause if it cannot listen.
+  StatusSite(boost::asio::io_context& loop, const ListenAddress& listen, const Metrics& metrics, Probes probes);
   ~StatusSite();  // Closes every connection, so that the loop can run out of work.
   StatusSite(const StatusSite&) = delete;
   StatusSite& operator=(const StatusSite&) = delete;

@@ -1,0 +1,115 @@
+// What stands around the chart: the figures, the selected break, and the lists.
+
+const MOST_ENTRIES = 200;
+const STATUS_TEXT = {optimal: "Proven best", good_enough: "Good enough", feasible: "Not proven"};
+
+function statusExplanation({status, bounds}) {
+  if (status === "optimal") return "No schedule leaves out less weight, and none that leaves out as little is less late.";
+  const lateness = bounds.max_lateness === null ? "" : `, and its latest spot is at best ${latenessText(toMs(bounds.max_lateness))}`;
+  return `Any schedule leaves out a weight of at least ${countText(bounds.unplaced_weight)}${lateness}.`;
+}
+
+function drawFigures({schedule, spots, channels}) {
+  const status = byId("status");
+  status.textContent = STATUS_TEXT[schedule.status] ?? schedule.status;
+  status.className = classesOf({pill: true, optimal: schedule.status === "optimal"});
+  status.title = statusExplanation(schedule);
+  status.hidden = false;
+
+  const figure = (name, value, bad) => element("div", "", element("dt", "", name), element("dd", bad ? "bad" : "", value));
+  const late = [...spots.values()].filter((spot) => spot.lateness > 0).length;
+  const {unplaced, unplaced_weight: weight, max_lateness: lateness, waiting, revision, stats} = schedule;
+  byId("figures").replaceChildren(...[
+    figure("placed", countText(spots.size)),
+    figure(weight ? `unplaced, weight ${countText(weight)}` : "unplaced", countText(unplaced.length), unplaced.length),
+    waiting > 0 && figure("waiting", countText(waiting)),
+    figure("late", countText(late), late),
+    lateness !== null && figure("maximum lateness", latenessText(toMs(lateness)), lateness > 0),
+    figure("free", lengthText(channels.reduce((sum, channel) => sum + channel.free, 0))),
+    figure("solved in", `${stats.solve_ms} ms`),
+    revision !== undefined && figure("revision", revision),
+  ].filter(Boolean));
+}
+
+function logRow(page, spot) {
+  const row = element("tr", spot.commercial === page.selection.commercial ? "selected" : "",
+      element("td", "", page.model.clock.exact(spot.start)),
+      element("td", "", element("b", "", spot.commercial), spot.make_good && element("span", "tag", "make-good")),
+      element("td", "", lengthText(spot.end - spot.start)),
+      element("td", spot.lateness > 0 ? "bad" : "faint", latenessText(spot.lateness)),
+      element("td", "faint", metaText(spot.meta)));
+  row.dataset.commercial = spot.commercial;
+  return row;
+}
+
+function drawDetail(page) {
+  const [slot, detail, {clock}] = [page.selectedBreak(), byId("detail"), page.model];
+  if (!slot) return detail.replaceChildren(element("p", "faint", "There are no breaks to show."));
+  const facts = [slot.channel, `${clock.exact(slot.start)} to ${clock.exact(slot.end)}`, `level ${slot.level}`,
+                 slot.free ? `${lengthText(slot.free)} free` : "full", slot.locked && "locked", metaText(slot.meta)];
+  const heading = element("h2", "", element("b", "", slot.id), element("span", "faint", facts.filter(Boolean).join(" · ")));
+  heading.title = heading.lastChild.textContent;
+  const columns = ["Start", "Commercial", "Length", "Against its due time", ""].map((name) => element("th", "", name));
+  const log = element("div", "log", slot.spots.length > 0 && element("table", "",
+      element("thead", "", element("tr", "", ...columns)),
+      element("tbody", "", ...slot.spots.map((spot) => logRow(page, spot)))));
+  const strip = element("div", classesOf({strip: true, locked: slot.locked}), ...spotElements(page, slot, slot, detail.clientWidth));
+  const scrolled = detail.dataset.shown === slot.id ? detail.querySelector(".log")?.scrollTop : undefined;
+  detail.dataset.shown = slot.id;
+  detail.replaceChildren(heading, strip, log);
+  log.scrollTop = scrolled ?? (log.querySelector(".selected")?.offsetTop ?? 0) - 40;
+}
+
+// A line of a list: {commercial or break, tag, warn, note}.
+function entryElement(page, entry) {
+  const selected = entry.commercial !== undefined && entry.commercial === page.selection.commercial;
+  const button = element("button", classesOf({entry: true, selected}),
+      element("b", "", entry.commercial ?? entry.break),
+      entry.tag && element("span", classesOf({tag: true, warn: entry.warn}), entry.tag),
+      entry.note && element("small", "", entry.note));
+  if (entry.commercial === undefined) button.dataset.break = entry.break;
+  else button.dataset.commercial = entry.commercial;
+  return element("li", "", button);
+}
+
+function drawList(page, id, {title, entries, remark, truncated}) {
+  const section = byId(id);
+  const scrolled = section.querySelector("ul")?.scrollTop ?? 0;
+  const list = element("ul", "", ...entries.slice(0, MOST_ENTRIES).map((entry) => entryElement(page, entry)));
+  if (truncated || entries.length > MOST_ENTRIES) list.append(element("li", "entry faint", "There are more. Search for one by its id."));
+  section.replaceChildren(element("h2", "", title), remark ? element("p", "faint", remark) : "", list);
+  list.scrollTop = scrolled;
+}
+
+const unplacedEntry = ({commercial, reason, detail}) => ({commercial, tag: reason.replace("_", " "), warn: true, note: detail});
+
+function drawLists(page) {
+  const {unplaced, changes, bottleneck, revision, max_lateness: lateness} = page.model.schedule;
+  drawList(page, "unplaced", {
+    title: `Unplaced (${countText(unplaced.length)})`,
+    entries: unplaced.map(unplacedEntry),
+    remark: unplaced.length ? "" : "Nothing is left out.",
+  });
+
+  byId("changes").hidden = !changes;
+  if (changes) {
+    const entries = [
+      ...changes.bumped.map(({commercial, from}) => ({commercial, tag: `bumped from ${from}`, warn: true})),
+      ...changes.moved.map(({commercial, from, to}) => ({commercial, tag: `moved from ${from} to ${to}`})),
+      ...changes.placed.map(({commercial, to}) => ({commercial, tag: `placed in ${to}`})),
+    ];
+    const remark = entries.length ? "" : "No commercial changed break.";
+    drawList(page, "changes", {title: `Changed by revision ${revision}`, entries, remark, truncated: changes.truncated});
+  }
+
+  byId("bottleneck").hidden = !(lateness > 0 && bottleneck?.commercials.length);
+  if (!byId("bottleneck").hidden) {
+    drawList(page, "bottleneck", {
+      title: bottleneck.proven ? "What fixes the lateness" : "The latest spots",
+      remark: bottleneck.proven ? "These cannot all be less late in these breaks, even with all others gone." : "",
+      entries: [...bottleneck.commercials.map((commercial) => ({commercial})),
+                ...bottleneck.breaks.map((id) => ({break: id, tag: "break"}))],
+      truncated: bottleneck.truncated,
+    });
+  }
+}
