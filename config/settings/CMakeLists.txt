@@ -1,1 +1,1 @@
-spotplan_library(spotplan_settings PUBLIC spotplan_document)
+spotplan_library(spotplan_settings PUBLIC spotplan_document PRIVATE yaml-cpp)

@@ -1,1 +1,100 @@
 #include "settings/load.hpp"
+
+#include "document/parse_yaml.hpp"
+#include "document/text_file.hpp"
+#include "settings/kafka_section.hpp"
+#include "settings/log_names.hpp"
+#include "settings/rules.hpp"
+
+namespace spotplan {
+namespace {
+
+Length wait_of(const Node& node) { return nonnegative_length_of(node); }
+
+void read_planning(Fields& fields, PlanningSettings& planning) {
+  fields.read("horizon", planning.horizon, [](const Node& node) { return positive_length_of(node); });
+  fields.read("lock", planning.lock, wait_of);
+  fields.read("retention", planning.retention, wait_of);
+  fields.read("keep_booked", planning.keep_booked, flag_of);
+  fields.read("time_zone", planning.time_zone, [](const Node& node) { return TimeZone{trimmed(text_of(node))}; });
+  fields.read_or_clear("frame_rate", planning.frame_rate,
+                       [](const Node& node) { return parse_frame_rate(text_of(node)); });
+  read_rules(fields, planning.rules, {.frame_rate = planning.frame_rate});
+}
+
+void read_solver(Fields& fields, SolverSettings& solver) {
+  fields.read("publish_after", solver.publish_after, wait_of);
+  fields.read("time_limit", solver.time_limit, wait_of);
+  fields.read_or_clear("lateness_goal", solver.lateness_goal, [](const Node& node) { return length_of(node); });
+}
+
+void read_plan(Fields& fields, PlanSettings& plan) {
+  fields.section("planning", [&](Fields& planning) { read_planning(planning, plan.planning); });
+  fields.section("solver", [&](Fields& solver) { read_solver(solver, plan.solver); });
+}
+
+void read_plans(Fields& plans, Settings& settings) {
+  for (const Node& entry : plans.object().items) {
+    PlanSettings& plan = settings.plans[entry.key] = settings.every_plan;
+    plans.section(entry.key, [&](Fields& overrides) { read_plan(overrides, plan); });
+  }
+}
+
+std::optional<ListenAddress> listen_address_of(const Node& node) {
+  if (trimmed(text_of(node)).empty()) return std::nullopt;
+  return parse_listen_address(trimmed(node.text));
+}
+
+void read_settings(Fields& fields, Settings& settings) {
+  fields.section("kafka", [&](Fields& kafka) { read_kafka(kafka, settings.kafka); });
+  read_plan(fields, settings.every_plan);
+  fields.section("plans", [&](Fields& plans) { read_plans(plans, settings); });
+  fields.section("limits", [&](Fields& limits) {
+    limits.read("plans", settings.limits.plans, [](const Node& node) {
+      return static_cast<std::size_t>(whole_of(node, {1, 1'000'000}));
+    });
+  });
+  fields.section("log", [&](Fields& log) {
+    log.read("level", settings.log.level, [](const Node& node) { return choice_of(node, log_levels); });
+    log.read("format", settings.log.format, [](const Node& node) { return choice_of(node, log_formats); });
+  });
+  fields.section("http", [&](Fields& http) { http.read("listen", settings.http.listen, listen_address_of); });
+  fields.refuse_unknown_keys();
+}
+
+}  // namespace
+
+Settings load_settings(const std::string& path) { return parse_settings(read_bytes(path), display_name(path)); }
+
+Settings parse_settings(std::string_view yaml, const std::string& file_name) {
+  Settings settings;
+  Problems problems;
+  problems.enter_file(file_name);
+  try {
+    const std::vector<Node> documents = parse_yaml(decode_text(std::string{yaml}).text);
+    if (documents.size() > 1) throw SyntaxError(documents[1].line, "a second YAML document begins here; keep to one");
+    for (const Node& document : documents) {
+      if (document.kind != Node::Kind::map) throw SyntaxError(document.line, "expected sections such as kafka:");
+      Fields fields{document, problems};
+      read_settings(fields, settings);
+    }
+  } catch (const SyntaxError& error) {
+    problems.error({error.line(), "", error.what()});
+  }
+  problems.throw_if_any();
+  return settings;
+}
+
+ListenAddress parse_listen_address(std::string_view text) {
+  const std::size_t colon = text.rfind(':');
+  std::string_view host = text.substr(0, colon);
+  const bool bracketed = host.size() > 2 && host.starts_with('[') && host.ends_with(']');
+  if (bracketed) host = host.substr(1, host.size() - 2);
+  if (colon == text.npos || host.empty() || !all_digits(text.substr(colon + 1)) ||
+      host.find_first_of(bracketed ? " /" : " /:[]") != host.npos) {
+    throw InputError(in_quotes(text) + " is not HOST:PORT, such as 127.0.0.1:9650 or [::1]:9650");
+  }
+  return {std::string{host}, static_cast<std::uint16_t>(parse_whole(text.substr(colon + 1), {0, UINT16_MAX}))};
+}
+
+}  // namespace spotplan

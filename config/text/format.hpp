@@ -19,6 +19,12 @@ std::string format_thousandths(std::int64_t thousandths);  // 14500 is 14.5
 std::string format_seconds(Length length);                 // 30, 14.5, -0.033
 std::string format_length(Length length);                  // 20ms, 14.5s, 12m, 7d
 
+template <std::size_t Width>
+std::string zero_padded(std::int64_t number) {
+  const std::string digits = std::to_string(number);
+  return digits.size() < Width ? std::string(Width - digits.size(), '0') + digits : digits;
+}
+
 std::string_view name_of(Status status);
 std::string_view name_of(Reason reason);
 

@@ -21,10 +21,10 @@ struct WholeRange {
   std::int64_t least = 0;
   std::int64_t most = INT64_MAX;
 };
-std::int64_t parse_whole(std::string_view text, WholeRange range, DecimalMark mark = DecimalMark::point);
+std::int64_t parse_whole(std::string_view text, WholeRange range, DecimalMark mark = DecimalMark::unknown);
 
-// Whether the text is a time of day without a date, such as 20:10, 25:30:00 or 8:10 PM.
-bool is_time_of_day(std::string_view text);
+// What the clock shows, in whole seconds, if the text is a time of day without a date: 20:10, 25:30:00, 8:10 PM.
+std::optional<Length> clock_reading_of(std::string_view text);
 
 // The order that a date such as 25/03/2027 proves; unknown for any other text.
 DateOrder date_order_shown_by(std::string_view text);

@@ -8,7 +8,7 @@
 namespace spotplan {
 
 enum class DateOrder { unknown, day_first, month_first };
-enum class DecimalMark { point, comma, unknown };
+enum class DecimalMark { unknown, point, comma };
 
 // What it takes to read a time or a length that does not say all about itself.
 struct Reading {
@@ -16,7 +16,7 @@ struct Reading {
   std::optional<FrameRate> frame_rate;
   DateOrder date_order = DateOrder::unknown;
   Length day_start{};  // A local time of day before this belongs to the morning after its date.
-  DecimalMark decimal_mark = DecimalMark::point;
+  DecimalMark decimal_mark = DecimalMark::unknown;
 };
 
 }  // namespace spotplan

@@ -12,7 +12,16 @@ namespace spotplan {
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);  // Of the ASCII letters.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+std::string joined(std::span<const std::string> words, std::string_view separator);
+std::string counted(std::size_t count, std::string_view noun);  // "1 break", "2 breaks"
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool all_digits(std::string_view text);  // And at least one.
+
 bool is_utf8(std::string_view text);
+// The bytes in the UTF-8 character that the text starts with; 0 if it does not start with one.
+std::size_t utf8_size(std::string_view text);
 
 // Safe on one line of a log or terminal: control characters and bytes that are not UTF-8 become escapes.
 std::string printable(std::string_view text);

@@ -11,7 +11,7 @@
 namespace spotplan {
 
 struct FileOptions {
-  Reading reading{.decimal_mark = DecimalMark::unknown};
+  Reading reading;
   std::string encoding;  // As iconv names it. Empty: what the file's first bytes say, or else UTF-8.
   std::function<void(const std::string&)> warn;
 };

@@ -16,6 +16,7 @@ struct OutputOptions {
   TimeZone time_zone;
   std::optional<FrameRate> frame_rate;
   std::vector<std::string> channels;  // Only these. Empty: all.
+  bool byte_order_mark = false;       // For CSV: Excel needs one to read UTF-8.
 };
 
 std::vector<std::string> schedule_formats();

@@ -21,6 +21,8 @@ using DecodedEvent = std::variant<Event, Rejection>;
 DecodedEvent decode_event(std::string_view bytes, const Reading& reading);
 DecodedEvent decode_event(const Node& object, const Reading& reading);
 
+std::string oversize_event_message(std::size_t bytes);
+
 // A batch unless it has exactly one update. Times are in UTC, so it reads the same under any settings.
 std::string encode_event(const Event& event);
 

@@ -41,11 +41,12 @@ struct FileFlags {
 struct OutputFlags {
   std::string format = "table";
   std::vector<std::string> channels;
+  bool byte_order_mark = false;
 
-  void add_to(CLI::App& command);  // --format, --channel
+  void add_to(CLI::App& command);  // --format, --channel, --bom
   [[nodiscard]] OutputOptions options(const Reading& reading) const;
 };
 
-Length length_flag(const std::string& flag, const std::string& text);  // Greater than zero.
+Length length_flag(const std::string& flag, const std::string& text);  // Not negative.
 
 }  // namespace spotplan

@@ -1,0 +1,138 @@
+#include "document/fields.hpp"
+
+#include <algorithm>
+
+#include "text/words.hpp"
+
+namespace spotplan {
+namespace {
+
+// A number of JSON or YAML has a decimal point, whatever the file's text uses.
+Reading reading_for(const Node& node, Reading reading) {
+  if (node.kind == Node::Kind::number) reading.decimal_mark = DecimalMark::point;
+  return reading;
+}
+
+}  // namespace
+
+const std::string& text_of(const Node& node) {
+  if (node.kind != Node::Kind::text && node.kind != Node::Kind::number) {
+    throw InputError("must be text or a number, not " + std::string{node.kind_name()});
+  }
+  return node.text;
+}
+
+bool flag_of(const Node& node) {
+  const std::string word = lower_case(trimmed(node.text));
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  throw InputError("must be true or false");
+}
+
+std::int64_t whole_of(const Node& node, WholeRange range, const Reading& reading) {
+  return parse_whole(text_of(node), range, reading_for(node, reading).decimal_mark);
+}
+
+Time time_of(const Node& node, const Reading& reading) { return parse_time(text_of(node), reading_for(node, reading)); }
+
+Length length_of(const Node& node, const Reading& reading) {
+  return parse_length(text_of(node), reading_for(node, reading));
+}
+
+Length positive_length_of(const Node& node, const Reading& reading) {
+  const Length length = length_of(node, reading);
+  if (length <= Length{}) throw InputError("must be greater than zero (1 ms or more), not " + in_quotes(node.text));
+  return length;
+}
+
+Length nonnegative_length_of(const Node& node, const Reading& reading) {
+  const Length length = length_of(node, reading);
+  if (length < Length{}) throw InputError("must not be negative, as " + in_quotes(node.text) + " is");
+  return length;
+}
+
+Fields::Fields(const Node& object, Problems& problems, std::string prefix)
+    : object_(object), problems_(problems), prefix_(std::move(prefix)), errors_before_(problems.error_count()) {
+  known_.reserve(16);
+  refuse_repeated_keys();
+}
+
+void Fields::section(std::string_view name, const std::function<void(Fields&)>& read_section) {
+  const Node* node = take(name);
+  if (node == nullptr) return;
+  if (node->kind != Node::Kind::map) {
+    error(name, "must hold keys with values, not " + std::string{node->kind_name()});
+    return;
+  }
+  Fields inner{*node, problems_, prefix_ + std::string{name} + '.'};
+  read_section(inner);
+  inner.refuse_unknown_keys();
+}
+
+void Fields::each(const std::function<void(const Node&)>& read_entry) {
+  for (const Node& item : object_.items) {
+    known_.emplace_back(item.key);
+    attempt(item, [&] { read_entry(item); });
+  }
+}
+
+const Node* Fields::take(std::string_view name) {
+  known_.push_back(name);
+  return object_.find(name);
+}
+
+void Fields::error(std::string_view name, std::string cause) {
+  const Node* node = entry(name);
+  problems_.error({(node != nullptr ? *node : object_).line, prefix_ + std::string{name}, std::move(cause)});
+}
+
+void Fields::note(const Node& node, const InputError& fault) {
+  problems_.error({node.line, prefix_ + node.key, fault.what(), dynamic_cast<const LimitError*>(&fault) != nullptr});
+}
+
+const Node* Fields::entry(std::string_view name) const {
+  const auto item = std::ranges::find(object_.items, name, &Node::key);
+  return item == object_.items.end() ? nullptr : &*item;
+}
+
+std::vector<const Node*> Fields::unknown_entries() const {
+  std::vector<const Node*> unknown;
+  for (const Node& item : object_.items) {
+    if (std::ranges::find(known_, item.key) == known_.end()) unknown.push_back(&item);
+  }
+  return unknown;
+}
+
+void Fields::refuse_repeated_keys() {
+  std::vector<const Node*> by_key;
+  by_key.reserve(object_.items.size());
+  for (const Node& item : object_.items) by_key.push_back(&item);
+  std::ranges::sort(by_key, {}, [](const Node* item) { return std::pair{std::string_view{item->key}, item->line}; });
+  for (std::size_t k = 1; k < by_key.size(); ++k) {
+    if (by_key[k]->key == by_key[k - 1]->key)
+      problems_.error({by_key[k]->line, prefix_ + by_key[k]->key, "given twice"});
+  }
+}
+
+void Fields::refuse_unknown_keys() {
+  for (const Node* item : unknown_entries()) {
+    const std::string nearest{nearest_word(item->key, known_)};
+    problems_.error({item->line, prefix_ + item->key, "unknown key; the nearest known key is " + prefix_ + nearest});
+  }
+}
+
+void Fields::refuse_misspelt_keys() {
+  const std::vector<const Node*> unknown = unknown_entries();
+  if (unknown.empty()) return;
+  std::vector<std::string_view> absent = known_;
+  std::erase_if(absent, [&](std::string_view name) { return entry(name) != nullptr; });
+  for (const Node* item : unknown) {
+    if (const auto meant = misspelling_of(item->key, absent)) {
+      problems_.error({item->line, prefix_ + item->key, "unknown field; did you mean " + std::string{*meant} + '?'});
+    } else {
+      problems_.warning({item->line, item->key, "unknown field, ignored; keep data of your own in meta"});
+    }
+  }
+}
+
+}  // namespace spotplan

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "document/node.hpp"
+
+namespace spotplan {
+
+// Each document of the text that is not empty, with aliases and merge keys (<<) resolved. Throws SyntaxError.
+std::vector<Node> parse_yaml(std::string_view text);
+
+}  // namespace spotplan

@@ -1,0 +1,42 @@
+#include "document/problems.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "text/words.hpp"
+
+namespace spotplan {
+
+std::string Problem::sentence() const {
+  std::string place;
+  if (!file.empty()) place = printable(file) + (line > 0 ? ':' + std::to_string(line) : "") + ": ";
+  return place + (field.empty() ? "" : printable(field) + ": ") + cause;
+}
+
+void Problems::error(Problem problem) {
+  if (problem.file.empty()) problem.file = file_;
+  if (++error_count_ <= max_kept) errors_.push_back(std::move(problem));
+}
+
+void Problems::warning(Problem problem) {
+  if (problem.file.empty()) problem.file = file_;
+  const auto is_repeat = [&](const Problem& other) {
+    return other.file == problem.file && other.field == problem.field && other.cause == problem.cause;
+  };
+  constexpr std::size_t max_warnings = 50;
+  if (warnings_.size() < max_warnings && std::ranges::none_of(warnings_, is_repeat)) {
+    warnings_.push_back(std::move(problem));
+  }
+}
+
+void Problems::throw_if_any() const {
+  if (errors_.empty()) return;
+  std::vector<Problem> in_order = errors_;
+  std::ranges::stable_sort(in_order, {}, [](const Problem& problem) { return std::tie(problem.file, problem.line); });
+  std::vector<std::string> lines(in_order.size());
+  std::ranges::transform(in_order, lines.begin(), &Problem::sentence);
+  if (error_count_ > errors_.size()) lines.push_back("and " + counted(error_count_ - errors_.size(), "more error"));
+  throw InputError(joined(lines, "\n"));
+}
+
+}  // namespace spotplan

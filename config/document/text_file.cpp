@@ -1,0 +1,118 @@
+#include "document/text_file.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "document/problems.hpp"
+#include "text/words.hpp"
+
+namespace spotplan {
+namespace {
+
+using namespace std::string_view_literals;
+using Signature = std::pair<std::string_view, std::string_view>;
+
+constexpr std::array<Signature, 5> byte_order_marks{{{"\xef\xbb\xbf"sv, "UTF-8"},
+                                                     {"\xff\xfe\0\0"sv, "UTF-32LE"},
+                                                     {"\0\0\xfe\xff"sv, "UTF-32BE"},
+                                                     {"\xff\xfe"sv, "UTF-16LE"},
+                                                     {"\xfe\xff"sv, "UTF-16BE"}}};
+
+constexpr std::array<Signature, 3> not_text{{{"PK\x03\x04"sv, "a workbook or a zip file: save the sheet as CSV"},
+                                             {"\xd0\xcf\x11\xe0"sv, "an Excel workbook: save the sheet as CSV"},
+                                             {"\x1f\x8b"sv, "compressed: unpack it, or pipe it in with zcat FILE |"}}};
+
+// What the first bytes say. Without a mark, UTF-16 shows by the zero byte in each ASCII character.
+std::string marked_encoding(std::string_view bytes) {
+  for (const auto& [mark, name] : byte_order_marks) {
+    if (bytes.starts_with(mark)) return std::string{name};
+  }
+  if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return {};
+  return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+std::string converted(std::string& bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw SyntaxError(0, "the encoding " + in_quotes(encoding) + " is unknown; iconv --list names the known ones");
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter{opened, iconv_close};
+  std::string text(4 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t left = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter.get(), &from, &left, &to, &room);
+  iconv(converter.get(), nullptr, nullptr, &to, &room);
+  text.resize(text.size() - room);
+  if (left > 0) {
+    throw SyntaxError(line_at(text, text.size()),
+                      "the text is not " + encoding + "; name its encoding with --encoding");
+  }
+  return text;
+}
+
+void normalise_line_ends(std::string& text) {
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (text[k] != '\r') {
+      text[kept++] = text[k];
+    } else if (text[k + 1] != '\n' && (text[k + 1] != '\r' || text[k + 2] != '\n')) {
+      text[kept++] = '\n';
+    }
+  }
+  text.resize(kept);
+  if (text.ends_with('\x1a')) text.pop_back();  // How DOS ended a file.
+}
+
+int first_line_not_utf8(std::string_view bytes) {
+  std::size_t at = 0;
+  while (const std::size_t size = utf8_size(bytes.substr(at))) at += size;
+  return at == bytes.size() ? 0 : line_at(bytes, at);
+}
+
+}  // namespace
+
+std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+std::string read_bytes(const std::string& path) {
+  const auto failure = [&] {
+    return InputError("cannot read " + printable(display_name(path)) + ": " + std::generic_category().message(errno));
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened{path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
+                                                               std::fclose};
+  std::FILE* file = path == "-" ? stdin : opened.get();
+  if (file == nullptr) throw failure();
+  std::string bytes;
+  std::array<char, 65536> block{};
+  while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) bytes.append(block.data(), size);
+  if (std::ferror(file) != 0) throw failure();
+  return bytes;
+}
+
+DecodedText decode_text(std::string bytes, const std::string& encoding) {
+  for (const auto& [signature, what] : not_text) {
+    if (bytes.starts_with(signature)) throw SyntaxError(0, "this is not text but " + std::string{what});
+  }
+  std::string known = marked_encoding(bytes);
+  if (known.empty()) known = encoding;
+  DecodedText decoded{.first_guessed_line = known.empty() ? first_line_not_utf8(bytes) : 0};
+  if (decoded.first_guessed_line > 0) known = "windows-1252";
+  decoded.text = known.empty() ? std::move(bytes) : converted(bytes, known);
+  while (decoded.text.starts_with("\ufeff")) decoded.text.erase(0, 3);
+  normalise_line_ends(decoded.text);
+  return decoded;
+}
+
+int line_at(std::string_view text, std::size_t offset) {
+  return 1 + static_cast<int>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+}  // namespace spotplan

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace spotplan {
+
+// The bytes of a file, or of standard input for "-". Throws InputError.
+std::string read_bytes(const std::string& path);
+
+// What messages call the file.
+std::string display_name(const std::string& path);
+
+struct DecodedText {
+  std::string text;            // UTF-8 with "\n" line ends, and no byte-order mark.
+  int first_guessed_line = 0;  // Not 0 when Windows-1252 was assumed, because the bytes are not UTF-8.
+};
+
+// A byte-order mark outranks `encoding`, which may be empty. Throws SyntaxError.
+DecodedText decode_text(std::string bytes, const std::string& encoding = {});
+
+int line_at(std::string_view text, std::size_t offset);
+
+}  // namespace spotplan

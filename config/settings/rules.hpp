@@ -1,0 +1,14 @@
+#pragma once
+
+#include "document/fields.hpp"
+#include "spotplan/instance.hpp"
+
+namespace spotplan {
+
+inline constexpr Choices<Separation, 3> separations{
+    {{"break", Separation::per_break}, {"adjacent", Separation::adjacent}, {"none", Separation::none}}};
+
+// Lays the `rules` section of `parent`, in a configuration or an instance, over `rules`.
+void read_rules(Fields& parent, Rules& rules, const Reading& reading);
+
+}  // namespace spotplan

@@ -1,0 +1,136 @@
+#include <algorithm>
+
+#include "text/clock_text.hpp"
+#include "text/decimal.hpp"
+#include "text/format.hpp"
+#include "text/parse.hpp"
+#include "text/parse_date.hpp"
+#include "text/words.hpp"
+
+namespace spotplan {
+namespace {
+
+struct TimeOfDay {
+  ClockText clock;
+  std::optional<Length> offset;
+};
+
+bool take_word(std::string_view& text, std::string_view word) {
+  if (!text.starts_with(word)) return false;
+  text = trimmed(text.substr(word.size()));
+  return true;
+}
+
+// Z, UTC, +01:00, -0500 or GMT+1.
+std::optional<Length> offset_from(std::string_view text) {
+  const bool names_utc = take_word(text, "z") || take_word(text, "utc") || take_word(text, "gmt");
+  if (names_utc && text.empty()) return Length{};
+  const bool minus = text.starts_with('-');
+  if (!take_one_of(text, "+-")) return std::nullopt;
+  const std::optional<int> hours = take_digits(text, 2);
+  take_one_of(text, ":");
+  const int minutes = take_digits(text, 2).value_or(0);
+  if (!hours || *hours > 23 || minutes > 59 || !text.empty()) return std::nullopt;
+  return std::chrono::minutes{(*hours * 60 + minutes) * (minus ? -1 : 1)};
+}
+
+std::optional<TimeOfDay> time_of_day_from(std::string_view text) {
+  if (text.empty() || !is_digit(text.front())) return std::nullopt;
+  std::optional<ClockText> clock = take_clock(text);
+  if (!clock || (clock->fields == 2 && clock->fraction != Length{})) return std::nullopt;
+  const std::string lower = lower_case(trimmed(text));
+  std::string_view rest = lower;
+  const bool afternoon = take_word(rest, "pm") || take_word(rest, "p.m.");
+  if (afternoon || take_word(rest, "am") || take_word(rest, "a.m.")) {
+    if (clock->first > 12) return std::nullopt;
+    clock->first = clock->first % 12 + (afternoon ? 12 : 0);
+  }
+  const std::optional<Length> offset = offset_from(rest);
+  if (!rest.empty() && !offset) return std::nullopt;
+  return TimeOfDay{*clock, offset};
+}
+
+Length since_midnight(const TimeOfDay& time, const Reading& reading) {
+  using namespace std::chrono;
+  ClockText clock = time.clock;
+  // A broadcast day counts on past 24:00. RFC 3339, the form with an offset, does not.
+  const bool too_late = time.offset ? clock.as_hours_minutes_seconds() > days{1} : clock.first > 47;
+  const int last_second = clock.second == 59 ? 60 : 59;
+  if (too_late || clock.second > 59 || clock.third > last_second) throw InputError("there is no such time of day");
+  if (!clock.frame) return clock.as_hours_minutes_seconds() + clock.fraction;
+
+  if (reading.frame_rate && reading.frame_rate->slowed && !clock.drop_frame) {
+    throw InputError("at this frame rate only drop-frame timecode (hh:mm:ss;ff) keeps to the time of day");
+  }
+  const days whole_days{clock.first / 24};  // A station's timecode is set back to the clock each day.
+  clock.first %= 24;
+  return whole_days + clock.as_timecode(reading.frame_rate);
+}
+
+// 20270301T201000Z and 20270301201000, with the colons put back.
+std::string with_colons(std::string_view text) {
+  std::string spelt{text};
+  if (text.size() == 14 && all_digits(text)) spelt.insert(8, 1, 'T');
+  if (spelt.size() >= 15 && spelt[8] == 'T' && all_digits(spelt.substr(0, 8) + spelt.substr(9, 6))) {
+    spelt.insert(13, 1, ':').insert(11, 1, ':');
+  }
+  return spelt;
+}
+
+std::optional<Time> calendar_time(std::string_view text, const Reading& reading) {
+  std::size_t at = text.find_first_of(":;");
+  if (at == text.npos) {
+    if (parse_date(text, reading.date_order)) throw InputError("it has no time of day");
+    return std::nullopt;
+  }
+  while (at > 0 && is_digit(text[at - 1])) --at;
+  const std::optional<TimeOfDay> time = time_of_day_from(text.substr(at));
+  if (!time) return std::nullopt;
+  if (at == 0) throw InputError("it has no date");
+  const auto day = parse_date(text.substr(0, at), reading.date_order);
+  if (!day) return std::nullopt;
+
+  const Length clock = since_midnight(*time, reading);
+  if (time->offset) return Time{day->time_since_epoch() + clock - *time->offset};
+  const bool next_morning = time->clock.as_hours_minutes_seconds() < reading.day_start;
+  return reading.time_zone.time_of(*day + std::chrono::days{next_morning ? 1 : 0} + clock);
+}
+
+Time epoch_time(const Decimal& seconds) {
+  const Time time{Length{seconds.times(1000).value_or(seconds.digits < 0 ? -1 : INT64_MAX)}};
+  const Time as_milliseconds{Length{seconds.times(1).value_or(INT64_MAX)}};
+  if (time >= latest_time && as_milliseconds < latest_time) {
+    throw InputError("as seconds since the epoch it is past the year 2200; if it is milliseconds (" +
+                     format_time(as_milliseconds) + "), divide it by 1000");
+  }
+  return time;
+}
+
+std::optional<Time> any_time(std::string_view text, const Reading& reading) {
+  const std::string spelt = with_colons(text);
+  const auto number = spelt.find(':') == spelt.npos ? parse_decimal(spelt, reading.decimal_mark) : std::nullopt;
+  const std::optional<Time> time = number ? epoch_time(*number) : calendar_time(spelt, reading);
+  if (time && (*time < earliest_time || *time >= latest_time)) {
+    throw InputError("times must be from 1970 on and before the year 2200");
+  }
+  return time;
+}
+
+}  // namespace
+
+Time parse_time(std::string_view text, const Reading& reading) {
+  try {
+    if (const std::optional<Time> time = any_time(trimmed(text), reading)) return *time;
+  } catch (const InputError& error) {
+    throw InputError("cannot read the time " + in_quotes(text) + ": " + error.what());
+  }
+  throw InputError(in_quotes(text) + " is not a time: write it like 2027-03-01T20:10:00Z or 2027-03-01 20:10:00");
+}
+
+std::optional<Length> clock_reading_of(std::string_view text) {
+  const std::optional<TimeOfDay> time = time_of_day_from(trimmed(text));
+  if (!time) return std::nullopt;
+  return time->clock.as_hours_minutes_seconds();
+}
+
+}  // namespace spotplan

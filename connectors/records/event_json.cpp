@@ -1,1 +1,0 @@
-#include "records/event_json.hpp"
