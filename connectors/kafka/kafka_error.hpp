@@ -1,0 +1,28 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace spotplan {
+
+enum class KafkaFault {
+  unreachable,
+  login,   // The broker refused the password, or TLS failed.
+  denied,  // By an ACL.
+  no_topic,
+  fenced,        // Another producer has taken the transactional id.
+  out_of_range,  // The offset to read is not in the partition.
+  other,
+};
+
+// Its message is for people: what failed, why, and what to check.
+class KafkaError : public std::runtime_error {
+ public:
+  KafkaError(KafkaFault fault, const std::string& message) : std::runtime_error{message}, fault_{fault} {}
+  [[nodiscard]] KafkaFault fault() const { return fault_; }
+
+ private:
+  KafkaFault fault_;
+};
+
+}  // namespace spotplan
