@@ -1,0 +1,153 @@
+#include "bounds/flow.hpp"
+
+namespace spotplan::search {
+
+Stretch::Stretch(const Problem& problem, int ad, int slot, Ms limit) {
+  const Slot& own = problem.slots[slot];
+  const Window window(problem.ads[ad], own, limit);
+  if (window.is_whole()) return;
+  side = window.opens_late() ? Side::back : Side::front;
+  length = problem.whole_units(window.opens_late() ? own.end - own.start - window.opens : window.closes);
+}
+
+Flow::Flow(const Problem& problem, Effort& effort)
+    : problem_(&problem),
+      effort_(&effort),
+      amounts_(problem.slots.size()),
+      steps_(problem.counted),
+      slot_visit_(problem.slots.size()) {}
+
+void Flow::clear(Ms limit) {
+  for (auto& amounts : amounts_) amounts.clear();
+  load_.assign(problem_->slots.size(), 0);
+  routed_.assign(problem_->counted, 0);
+  hour_room_.clear();
+  for (const CappedHour& hour : problem_->hours) hour_room_.push_back(problem_->whole_units(hour.room));
+  raise_limit(limit);
+}
+
+void Flow::raise_limit(Ms limit) {
+  limit_ = limit;
+  first_visit_ = visit_ + 1;
+}
+
+void Flow::adopt(int slot, std::span<const int> order) {
+  amounts_[slot].reserve(order.size() + 4);
+  for (const int ad : order) {
+    if (!Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_)) continue;
+    const Ms length = std::min(unrouted(ad), opening(ad, slot).room);
+    if (length > 0) shift(ad, slot, length);
+  }
+}
+
+// With `below`, only the capacities that do not also hold that stretch count: the others see no change when
+// the ad takes the place of one that lies there.
+Flow::Opening Flow::opening(int ad, int slot, const Stretch* below) const {
+  const Slot& own = problem_->slots[slot];
+  const Stretch stretch(*problem_, ad, slot, limit_);
+  Opening result{.room = forever};
+  const auto consider = [&](const Stretch& outer) {
+    if (below != nullptr && outer.holds(*below)) return;
+    Ms room = outer.length;
+    for (const Amount& amount : amounts_[slot]) {
+      if (outer.holds(Stretch(*problem_, amount.ad, slot, limit_))) room -= amount.length;
+    }
+    if (room < result.room || (room == result.room && outer.length < result.full.length)) result = {room, outer};
+  };
+  if (stretch.side != Stretch::Side::whole) {
+    consider(stretch);
+    for (const Amount& amount : amounts_[slot]) {
+      const Stretch other(*problem_, amount.ad, slot, limit_);
+      if (other.side == stretch.side && other.length > stretch.length) consider(other);
+    }
+  }
+  if (below != nullptr) return result;
+  if (own.capacity - load_[slot] < result.room) result = {own.capacity - load_[slot]};
+  if (own.hour != none && hour_room_[own.hour] < result.room) result = {hour_room_[own.hour], {}, true};
+  return result;
+}
+
+void Flow::route(int ad) {
+  while (unrouted(ad) > 0 && !effort_->stopped()) {
+    if (augment(ad)) continue;
+    for (const int member : queue_) steps_[member].visit = -visit_;
+    for (const int slot : seen_slots_) slot_visit_[slot] = -visit_;
+    return;
+  }
+}
+
+// Breadth-first search for room, through the ads that could make way.
+bool Flow::augment(int source) {
+  ++visit_;
+  queue_.clear();
+  seen_slots_.clear();
+  if (is_seen(steps_[source].visit)) return false;
+  steps_[source] = {.visit = visit_};
+  queue_.push_back(source);
+  for (std::size_t next = 0; next < queue_.size(); ++next) {
+    const int ad = queue_[next];
+    effort_->spend(4);
+    const bool pushed = problem_->any_option(ad, limit_, [&](int slot) {
+      if (is_seen(slot_visit_[slot])) return false;
+      const Opening open = opening(ad, slot);
+      if (open.room > 0) {
+        push(source, ad, slot, open.room);
+        return true;
+      }
+      if (open.hour_is_full) {
+        for (const int from : problem_->hours[problem_->slots[slot].hour].slots) reach(ad, slot, from, {});
+      } else {
+        reach(ad, slot, slot, open.full);
+      }
+      return false;
+    });
+    if (pushed) return true;
+  }
+  return false;
+}
+
+void Flow::reach(int by, int into, int from, const Stretch& within) {
+  if (is_seen(slot_visit_[from])) return;
+  const bool whole = within.side == Stretch::Side::whole;
+  if (whole) {
+    slot_visit_[from] = visit_;
+    seen_slots_.push_back(from);
+  }
+  for (const Amount& amount : amounts_[from]) {
+    if (is_seen(steps_[amount.ad].visit)) continue;
+    if (!whole && !within.holds(Stretch(*problem_, amount.ad, from, limit_))) continue;
+    steps_[amount.ad] = {by, into, from, visit_};
+    queue_.push_back(amount.ad);
+  }
+}
+
+void Flow::push(int source, int last, int slot, Ms room) {
+  Ms length = std::min(room, unrouted(source));
+  for (int ad = last; ad != source; ad = steps_[ad].by) {
+    const Step& step = steps_[ad];
+    length = std::min(length, std::ranges::find(amounts_[step.from], ad, &Amount::ad)->length);
+    // From another slot of the hour, it makes way under the cap alone.
+    const Stretch leaving = step.from == step.into ? Stretch(*problem_, ad, step.from, limit_) : Stretch();
+    length = std::min(length, opening(step.by, step.into, &leaving).room);
+    if (step.from != step.into) length = std::min(length, problem_->slots[step.into].capacity - load_[step.into]);
+  }
+  shift(last, slot, length);
+  for (int ad = last; ad != source; ad = steps_[ad].by) {
+    shift(ad, steps_[ad].from, -length);
+    shift(steps_[ad].by, steps_[ad].into, length);
+  }
+}
+
+void Flow::shift(int ad, int slot, Ms length) {
+  effort_->spend(3);
+  std::vector<Amount>& amounts = amounts_[slot];
+  auto amount = std::ranges::find(amounts, ad, &Amount::ad);
+  if (amount == amounts.end()) amount = amounts.insert(amount, {ad, 0});
+  amount->length += length;
+  if (amount->length == 0) amounts.erase(amount);
+  load_[slot] += length;
+  routed_[ad] += length;
+  if (const int hour = problem_->slots[slot].hour; hour != none) hour_room_[hour] -= length;
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bounds/flow.hpp"
+
+namespace spotplan::search {
+
+// No schedule within the budget is less late than `lateness`, and the ads of `core` are enough to show it.
+struct LatenessBound {
+  Ms lateness = -forever;
+  std::vector<int> core;
+};
+
+// The least multiple of the step in (low, high] that passes, given that `low` fails and `high` passes.
+template <class Passes>
+Ms least_passing(Ms low, Ms high, Ms step, Passes passes) {
+  while (high - low > step) {
+    const Ms middle = low + (high - low) / step / 2 * step;
+    (passes(middle) ? high : low) = middle;
+  }
+  return high;
+}
+
+// A limit that restricts nothing.
+Ms loosest_limit(const Problem& problem);
+
+class FlowBound {
+ public:
+  FlowBound(const Problem& problem, Effort& effort) : problem_(&problem), effort_(&effort), flow_(problem, effort) {}
+
+  // The least limit above `from` at which all the ads fit when split, with the cut that rules out a lower one.
+  // Nothing if they fit at `from`; a lateness of `forever` if they never do. The flow starts from `start`.
+  std::optional<LatenessBound> raise_for_all(Ms from, const Orders& start);
+
+  // No schedule that answers the question leaves out less weight; above the budget if there is none.
+  Weight least_weight(const Question& question);
+  // After `least_weight`: for each ad, the weight that its room is worth to others. Zero where room is ample.
+  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+
+ private:
+  bool has_room_for(const std::vector<int>& ads, Ms limit);
+
+  struct Claim {
+    int hour = none;
+    int slot = none;
+    Stretch stretch;
+    Ms length = 0;
+  };
+
+  const Problem* problem_;
+  Effort* effort_;
+  Flow flow_;
+  std::vector<Claim> claims_;
+  std::vector<Ms> whole_claims_;
+  std::vector<int> by_density_;
+  std::vector<double> prices_;
+};
+
+}  // namespace spotplan::search

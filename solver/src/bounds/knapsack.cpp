@@ -1,0 +1,196 @@
+#include "bounds/knapsack.hpp"
+
+#include "bounds/max_plus.hpp"
+#include "model/window.hpp"
+
+namespace spotplan::search {
+namespace {
+
+constexpr Ms most_cells = 600;
+constexpr Profit unreachable = -2 * profit_range;
+constexpr Work search_work = 3000;
+
+}  // namespace
+
+// Rounding each length down keeps every set that fits: the sum of the rounded is at most the rounded sum.
+Knapsack::Knapsack(const Domains& domains, Effort& effort)
+    : domains_(&domains), effort_(&effort), sequencer_(domains.problem(), effort), shapes_(domains.choices().size()) {
+  const Problem& problem = domains.problem();
+  for (const Domains::Bin& bin : domains.bins()) {
+    const Slot& slot = problem.slots[bin.slot];
+    const Ms cell = (slot.capacity / problem.length_unit / most_cells + 1) * problem.length_unit;
+    const auto cells = [&](Ms length) { return static_cast<int>(std::min(length, slot.capacity) / cell); };
+    Grid grid{cells(slot.capacity), cell == problem.length_unit && slot.max_spots >= size_of(bin.choices)};
+    for (const int choice : bin.choices) {
+      const Ad& ad = problem.ads[domains.ad_of(choice)];
+      const Window window(ad, slot, domains.question().limit);
+      const bool grouped = window.is_whole() && problem.separation == Separation::per_break;
+      shapes_[choice] = {.size = cells(ad.length),
+                         .opens = window.closes_early ? 0 : grid.cells - cells(window.closes - window.opens),
+                         .closes = cells(window.closes),
+                         .group = grouped ? ad.category : none,
+                         .whole = window.is_whole()};
+      grid.exact &= ad.positions.empty() && (grouped || ad.category == none);
+      grid.exact &= !(window.closes_early && window.opens_late());
+    }
+    grids_.push_back(grid);
+  }
+}
+
+void Knapsack::gather(int bin, std::span<const Profit> profits, bool with_unprofitable) {
+  const std::vector<int>& choices = domains_->bins()[bin].choices;
+  slot_ = domains_->bins()[bin].slot;
+  items_.clear();
+  rows_.clear();
+  set_.clear();
+  int settled = 0;  // Cells of the ads that are taken and can lie anywhere: they need no row.
+  for (const int choice : choices) {
+    if (!domains_->choices()[choice].open) continue;
+    const Shape& shape = shapes_[choice];
+    const bool taken = domains_->is_taken(choice);
+    if (taken) set_.push_back(domains_->ad_of(choice));
+    if (taken && shape.whole) {
+      settled += shape.size;
+    } else if (taken || profits[choice] > 0 || with_unprofitable) {
+      const bool joins = shape.group != none && !items_.empty() && items_.back().shape.group == shape.group;
+      if (!joins) rows_.push_back({size_of(items_), 0, taken});
+      items_.push_back({choice, taken ? 0 : profits[choice], shape});
+      rows_.back().end = size_of(items_);
+    }
+  }
+  cells_ = std::max(0, grids_[bin].cells - settled);
+  stride_ = cells_ + 1 + max_plus_overrun;
+  for (Item& item : items_) {
+    item.shape.opens = std::max(0, item.shape.opens - settled);
+    item.shape.closes = std::min(item.shape.closes, cells_);
+  }
+  effort_->spend(4 + size_of(choices) / 3 + size_of(items_) * (2 + cells_ / 96));
+}
+
+void Knapsack::fill_table() {
+  const std::size_t needed = (rows_.size() + 1) * stride_;
+  if (table_.size() < needed) table_.resize(needed);
+  std::fill_n(table(size_of(rows_)), stride_, 0);
+  for (int r = size_of(rows_) - 1; r >= 0; --r) {
+    const Profit* next = table(r + 1);
+    Profit* own = table(r);
+    const Profit* without = next;
+    if (rows_[r].required) without = std::fill_n(own, stride_, unreachable) - stride_;
+    for (int k = rows_[r].first; k < rows_[r].end; ++k) {
+      const Shape& shape = items_[k].shape;
+      const int starts = shape.closes - shape.size + 1;
+      if (starts <= shape.opens) continue;
+      const Profit after_waiting = items_[k].profit + next[shape.opens + shape.size];
+      for (int cell = 0; cell < shape.opens; ++cell) own[cell] = std::max(without[cell], after_waiting);
+      max_plus({own + shape.opens, without + shape.opens, next + shape.opens + shape.size, items_[k].profit,
+                starts - shape.opens, cells_ + 1 - shape.opens});
+      without = own;
+    }
+    if (without != own) std::copy_n(without, cells_ + 1, own);
+  }
+}
+
+Profit Knapsack::after(int row, int cell, const Item& item) {
+  const int end = std::max(cell, item.shape.opens) + item.shape.size;
+  return end > item.shape.closes ? unreachable : item.profit + table(row + 1)[end];
+}
+
+void Knapsack::trace(std::vector<int>& chosen) {
+  int cell = 0;
+  for (int r = 0; r < size_of(rows_); ++r) {
+    const Profit goal = table(r)[cell];
+    if (!rows_[r].required && goal == table(r + 1)[cell]) continue;
+    int k = rows_[r].first;
+    while (after(r, cell, items_[k]) != goal) ++k;
+    cell = std::max(cell, items_[k].shape.opens) + items_[k].shape.size;
+    if (!rows_[r].required) chosen.push_back(items_[k].choice);
+  }
+}
+
+Profit Knapsack::solve(int bin, std::span<const Profit> profits, std::vector<int>& chosen) {
+  chosen.clear();
+  gather(bin, profits, false);
+  fill_table();
+  const Profit bound = table(0)[0];
+  if (bound <= 0) return 0;
+  trace(chosen);
+  if (grids_[bin].exact) return bound;
+
+  const std::size_t taken = set_.size();
+  for (const int choice : chosen) set_.push_back(domains_->ad_of(choice));
+  if (sequencer_.could_hold(slot_, set_, domains_->question().limit)) return bound;
+  set_.resize(taken);
+  best_ = unexplored_ = 0;
+  best_path_.clear();
+  search_until_ = effort_->spent() + search_work;
+  search(0, 0, 0);
+  if (unexplored_ < bound) chosen = best_path_;
+  return std::max(best_, unexplored_);
+}
+
+// Depth first, the branch that the table favours first. What is cut off for lack of work counts at its bound.
+void Knapsack::search(int row, int cell, Profit profit) {
+  if (profit > best_) {
+    best_ = profit;
+    best_path_ = path_;
+  }
+  const Profit bound = profit + table(row)[cell];
+  if (bound <= std::max(best_, unexplored_)) return;
+  effort_->spend(1);
+  if (effort_->spent() > search_until_) {
+    unexplored_ = bound;
+    return;
+  }
+  const bool required = rows_[row].required;
+  const bool skip_first = !required && table(row + 1)[cell] == table(row)[cell];
+  if (skip_first) search(row + 1, cell, profit);
+  for (int k = rows_[row].first; k < rows_[row].end; ++k) {
+    const Item& item = items_[k];
+    if (profit + after(row, cell, item) <= std::max(best_, unexplored_)) continue;
+    const int end = std::max(cell, item.shape.opens) + item.shape.size;
+    if (required) return search(row + 1, end, profit);
+    set_.push_back(domains_->ad_of(item.choice));
+    path_.push_back(item.choice);
+    if (sequencer_.could_hold(slot_, set_, domains_->question().limit)) search(row + 1, end, profit + item.profit);
+    path_.pop_back();
+    set_.pop_back();
+  }
+  if (!required && !skip_first) search(row + 1, cell, profit);
+}
+
+// Joins the table with its mirror image: the most that the rows before each one can reach by each cell.
+void Knapsack::probe(int bin, std::span<const Profit> profits, std::span<Profit> with, std::span<Profit> without) {
+  gather(bin, profits, true);
+  fill_table();
+  effort_->spend(size_of(items_) * (4 + cells_ / 16));
+  reached_.assign(stride_, 0);
+  reached_next_.resize(stride_);
+  for (int r = 0; r < size_of(rows_); ++r) {
+    const Row& row = rows_[r];
+    const Profit* rest = table(r + 1);
+    reached_next_ = reached_;
+    if (row.required) std::ranges::fill(reached_next_, -profit_range);
+    Profit best = best_sum(reached_.data(), rest, cells_ + 1);
+    Profit second = best;
+    for (int k = row.first; k < row.end; ++k) {
+      const auto& [choice, profit, shape] = items_[k];
+      const int starts = shape.closes - shape.size + 1 - shape.opens;
+      with[choice] = unreachable;
+      if (starts <= 0) continue;
+      const int first_end = shape.opens + shape.size;
+      with[choice] = profit + std::max(-profit_range, best_sum(&reached_[shape.opens], rest + first_end, starts));
+      second = std::max(second, std::min(best, with[choice]));
+      best = std::max(best, with[choice]);
+      max_plus({&reached_next_[first_end], &reached_next_[first_end], &reached_[shape.opens], profit, starts,
+                cells_ + 1 - first_end});
+      for (int cell = shape.closes + 1; cell <= cells_; ++cell) {
+        reached_next_[cell] = std::max(reached_next_[cell], reached_next_[shape.closes]);
+      }
+    }
+    for (int k = row.first; k < row.end; ++k)
+      without[items_[k].choice] = with[items_[k].choice] == best ? second : best;
+    reached_.swap(reached_next_);
+  }
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "finish/preference.hpp"
+
+// Chains of moves: an ad takes the place of another, which takes that of a third, until one finds free room.
+// The cheapest chains are followed first.
+namespace spotplan::search {
+
+// Places the unplaced ads that a short chain has room for.
+void place_by_chains(Packing& packing, const Preference& preference, Effort& effort);
+
+// Lowers the moves, then the summed lateness, for as long as the effort allows. The loss and the limit hold.
+void tidy_by_chains(Packing& packing, const Preference& preference, Effort& effort);
+
+}  // namespace spotplan::search

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/packing.hpp"
+#include "spotplan/schedule.hpp"
+
+namespace spotplan::search {
+
+// Points 3 and 4 of the objective. The smaller is the better.
+struct Cost {
+  std::int64_t moves = 0;
+  Ms tardiness = 0;
+
+  Cost& operator+=(const Cost& other) { return *this = {moves + other.moves, tardiness + other.tardiness}; }
+  friend Cost operator+(Cost left, const Cost& right) { return left += right; }
+  friend Cost operator-(const Cost& left, const Cost& right) {
+    return {left.moves - right.moves, left.tardiness - right.tardiness};
+  }
+  auto operator<=>(const Cost&) const = default;
+};
+
+// What tells schedules of equal value apart: the previous schedule, and who is late.
+class Preference {
+ public:
+  Preference(const Problem& problem, const std::optional<Lineup>& previous);
+
+  [[nodiscard]] bool is_warm() const { return !previous_.empty(); }
+  // The ads that are still allowed where they were: without those that wait, and with them.
+  [[nodiscard]] const Orders& previous() const { return previous_; }
+  [[nodiscard]] const Orders& previous_with_waiting() const {
+    return with_waiting_.empty() ? previous_ : with_waiting_;
+  }
+  [[nodiscard]] int previous_home(int ad) const { return home_.empty() ? none : home_[ad]; }
+  // For each slot, the time that waiting ads had in it. Empty if there were none.
+  [[nodiscard]] std::span<const Ms> spared() const { return spared_; }
+
+  [[nodiscard]] int moves(int ad, int slot) const {
+    const int home = previous_home(ad);
+    return static_cast<int>(home != none && home != slot);
+  }
+  [[nodiscard]] Cost cost(int ad, int slot, Ms end) const {
+    return {moves(ad, slot), std::max<Ms>(0, end - problem_->ads[ad].due)};
+  }
+  [[nodiscard]] Cost cost(int slot, std::span<const int> order) const {
+    Cost total;
+    each_end(*problem_, slot, order, [&](int ad, Ms end) { total += cost(ad, slot, end); });
+    return total;
+  }
+
+ private:
+  const Problem* problem_;
+  Orders previous_;
+  Orders with_waiting_;
+  std::vector<int> home_;
+  std::vector<Ms> spared_;
+};
+
+}  // namespace spotplan::search

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "search/findings.hpp"
+#include "spotplan/solve.hpp"
+
+namespace spotplan::search {
+
+// The finished packing as a schedule: with its bounds, status, bottleneck and reasons, and checked.
+Schedule present(const Instance& instance, const SolveOptions& options, const Packing& packing,
+                 const Findings& findings);
+
+}  // namespace spotplan::search

@@ -1,0 +1,105 @@
+#include "finish/waiting.hpp"
+
+#include <numeric>
+
+#include "finish/promise.hpp"
+
+namespace spotplan::search {
+namespace {
+
+// Changes of order that leave the counted ads no worse off, and the promise kept.
+class HarmlessChange {
+ public:
+  explicit HarmlessChange(Packing& packing)
+      : problem_(packing.problem()), packing_(packing), lateness_(packing.value().lateness), worst_(problem_.counted) {
+    wanting_ = packing.unplaced();
+    for (const int ad : wanting_) worst_[ad] = forever;
+    for (int slot = 0; slot < size_of(problem_.slots); ++slot) {
+      each_end(problem_, slot, packing.order(slot), [&](int ad, Ms end) {
+        if (ad >= problem_.counted) return;
+        const Ms due = problem_.ads[ad].due;
+        worst_[ad] = std::max(end, due + std::min<Ms>(0, lateness_));
+        if (end > due) wanting_.push_back(ad);
+      });
+    }
+  }
+
+  bool try_put(int slot, const std::vector<int>& order) {
+    if (!packing_.accepts(slot, order)) return false;
+    bool harmless = true;
+    each_end(problem_, slot, order, [&](int ad, Ms end) { harmless &= ad >= problem_.counted || end <= worst_[ad]; });
+    if (!harmless) return false;
+    before_ = packing_.order(slot);
+    packing_.put(slot, order);
+    const auto gains = [&](int ad) {
+      if (packing_.home(ad) == slot || !problem_.allows(ad, slot, forever)) return false;
+      return end_if_appended(packing_, ad, slot, scratch_).value_or(forever) < worst_[ad];
+    };
+    if (std::ranges::none_of(wanting_, gains)) return true;
+    packing_.put(slot, before_);
+    return false;
+  }
+
+  bool try_add(int ad, int slot) {
+    if (problem_.ads[ad].length > packing_.room(slot)) return false;
+    order_ = packing_.order(slot);
+    order_.push_back(ad);
+    for (auto place = order_.end() - 1; !try_put(slot, order_); --place) {
+      if (place == order_.begin()) return packing_.arrange(slot, order_) && try_put(slot, order_);
+      std::iter_swap(place, place - 1);
+    }
+    return true;
+  }
+
+ private:
+  const Problem& problem_;
+  Packing& packing_;
+  Ms lateness_;
+  std::vector<Ms> worst_;     // The latest that each may end.
+  std::vector<int> wanting_;  // Unplaced or late.
+  std::vector<int> order_;
+  std::vector<int> before_;
+  std::vector<int> scratch_;
+};
+
+}  // namespace
+
+void place_waiting(Packing& packing, const Preference& preference) {
+  const Problem& problem = packing.problem();
+  if (problem.counted == size_of(problem.ads)) return;
+  std::vector<int> waiting(problem.ads.size() - problem.counted);
+  std::iota(waiting.begin(), waiting.end(), problem.counted);
+  std::ranges::stable_sort(
+      waiting, {}, [&](int ad) { return std::pair(problem.ads[ad].due, preference.previous_home(ad) == none); });
+  std::vector<Ms> spared(preference.spared().begin(), preference.spared().end());
+  spared.resize(problem.slots.size());
+  HarmlessChange change(packing);
+  for (const int ad : waiting) {
+    const Ms length = problem.ads[ad].length;
+    const auto add = [&](int slot) { return change.try_add(ad, slot); };
+    if (const int home = preference.previous_home(ad); home != none) {
+      spared[home] -= length;
+      if (add(home)) continue;
+    }
+    const auto add_if_ample = [&](int slot) { return packing.room(slot) - spared[slot] >= length && add(slot); };
+    if (!problem.any_option(ad, 0, add_if_ample)) problem.any_option(ad, forever, add);
+  }
+}
+
+void restore_previous_orders(Packing& packing, const Preference& preference) {
+  const Orders& previous = preference.previous_with_waiting();
+  std::optional<HarmlessChange> change;
+  std::vector<int> order;
+  for (int slot = 0; slot < size_of(previous); ++slot) {
+    if (previous[slot] == packing.order(slot)) continue;
+    order.clear();
+    std::ranges::copy_if(previous[slot], std::back_inserter(order), [&](int ad) { return packing.home(ad) == slot; });
+    std::ranges::copy_if(packing.order(slot), std::back_inserter(order),
+                         [&](int ad) { return preference.previous_home(ad) != slot; });
+    if (order == packing.order(slot)) continue;
+    if (!change) change.emplace(packing);
+    change->try_put(slot, order);
+  }
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <utility>
+
+namespace spotplan::search {
+
+// Work is counted, not timed, so that a search which is not stopped does the same on every run.
+// One unit is very roughly ten nanoseconds.
+using Work = std::int64_t;
+
+class Effort {
+ public:
+  // `should_stop` may be empty.
+  explicit Effort(std::function<bool()> should_stop = {}) : should_stop_(std::move(should_stop)) {}
+
+  void spend(Work work) {
+    spent_ += work;
+    if (spent_ >= next_poll_) poll();
+  }
+  void poll() {
+    next_poll_ = spent_ + poll_interval;
+    stopped_ = stopped_ || (should_stop_ && should_stop_());
+  }
+  void count_node() { ++nodes_; }
+
+  [[nodiscard]] bool stopped() const { return stopped_; }
+  [[nodiscard]] bool used_up() const { return stopped_ || spent_ >= allowed_; }
+  [[nodiscard]] Work spent() const { return spent_; }
+  [[nodiscard]] std::int64_t nodes() const { return nodes_; }
+
+  // While it lives, `used_up` turns true after this much more work.
+  class Allowance {
+   public:
+    Allowance(Effort& effort, Work work) : effort_(effort), outer_(effort.allowed_) {
+      effort.allowed_ = std::min(outer_, effort.spent_ + work);
+    }
+    ~Allowance() { effort_.allowed_ = outer_; }
+    Allowance(const Allowance&) = delete;
+    Allowance(Allowance&&) = delete;
+    Allowance& operator=(const Allowance&) = delete;
+    Allowance& operator=(Allowance&&) = delete;
+
+   private:
+    Effort& effort_;
+    Work outer_;
+  };
+
+ private:
+  static constexpr Work poll_interval = 4000;
+
+  std::function<bool()> should_stop_;
+  Work spent_ = 0;
+  Work next_poll_ = 0;
+  Work allowed_ = std::numeric_limits<Work>::max();
+  std::int64_t nodes_ = 0;
+  bool stopped_ = false;
+};
+
+}  // namespace spotplan::search

@@ -1,0 +1,104 @@
+#include "search/branching.hpp"
+
+#include <cmath>
+
+#include "search/realise.hpp"
+#include "tune.hpp"
+
+namespace spotplan::search {
+namespace {
+
+constexpr std::size_t most_saved_prices = 1U << 22U;
+
+}  // namespace
+
+Branching::Branching(const Problem& problem, Effort& effort, const Question& question, std::span<const int> ads,
+                     std::span<const double> prices)
+    : effort_(&effort),
+      domains_(problem, effort, question, ads),
+      lagrangian_(domains_, effort, prices),
+      root_prices_(lagrangian_.prices()) {}
+
+void Branching::export_prices(std::span<double> prices) const {
+  for (int m = 0; m < size_of(domains_.members()); ++m) prices[domains_.members()[m].ad] = root_prices_[m];
+}
+
+// False if the node has no schedule.
+bool Branching::narrow(const Lagrangian::Ascent& ascent) {
+  effort_->count_node();
+  if (!domains_.propagate() || lagrangian_.refutes(ascent)) return false;
+  lagrangian_.close_by_reduced_cost();
+  return domains_.propagate();
+}
+
+Answer Branching::bound_root(int most_steps) {
+  refuted_ = refuted_ || !narrow({most_steps, int(TUNE(rootpat, 20)), TUNE(rootstep, 2)});
+  root_prices_ = lagrangian_.prices();
+  if (refuted_) return Answer::no;
+  constexpr double rounding = 1e-9;
+  const Weight step = domains_.problem().weight_step;
+  const double steps = std::max(0.0, lagrangian_.bound() / static_cast<double>(step));
+  least_weight_ = std::max(least_weight_, static_cast<Weight>(std::ceil(steps * (1 - rounding) - 1e-3)) * step);
+  return Answer::unknown;
+}
+
+// The dear ad that the relaxation is least sure of, and the choice that it leans to.
+int Branching::choose() const {
+  int chosen = none;
+  double most_doubt = -1;
+  for (int m = 0; m < size_of(domains_.members()); ++m) {
+    const Domains::Member& member = domains_.members()[m];
+    if (member.open < 2) continue;
+    int likeliest = none;
+    double total = 1e-6;
+    for (int choice = member.first_choice; choice < member.end_choice; ++choice) {
+      if (!domains_.choices()[choice].open) continue;
+      total += lagrangian_.share(choice);
+      if (likeliest == none || lagrangian_.share(choice) > lagrangian_.share(likeliest)) likeliest = choice;
+    }
+    const double doubt = (1 + TUNE(sure, 0.02) - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
+                         std::pow(member.open, TUNE(dompow, 1));
+    if (doubt > most_doubt) {
+      most_doubt = doubt;
+      chosen = likeliest;
+    }
+  }
+  return chosen;
+}
+
+Answer Branching::settle_leaf() {
+  const Problem& problem = domains_.problem();
+  if (size_of(domains_.members()) < problem.counted) return Answer::yes;
+  found_.assign(problem.slots.size(), {});
+  for (int bin = 0; bin < size_of(domains_.bins()); ++bin) domains_.taken_ads(bin, found_[domains_.bins()[bin].slot]);
+  return realise(problem, *effort_, domains_.question().limit, found_);
+}
+
+bool Branching::backtrack() {
+  if (decisions_.empty()) return false;
+  const Decision& last = decisions_.back();
+  domains_.undo(last.mark);
+  domains_.close(last.choice);
+  if (!last.prices.empty()) lagrangian_.set_prices(last.prices);
+  decisions_.pop_back();
+  return true;
+}
+
+Answer Branching::run() {
+  while (!refuted_ && !effort_->used_up()) {
+    if (narrow({int(TUNE(nodesteps, 30)), int(TUNE(nodepat, 8)), TUNE(nodestep, 2)})) {
+      if (effort_->stopped()) break;
+      if (const int choice = choose(); choice != none) {
+        const bool save = decisions_.size() * lagrangian_.prices().size() < most_saved_prices;
+        decisions_.push_back({choice, domains_.mark(), save ? lagrangian_.prices() : std::vector<double>{}});
+        domains_.take(choice);
+        continue;
+      }
+      if (const Answer leaf = settle_leaf(); leaf != Answer::no) return leaf;
+    }
+    refuted_ = !backtrack();
+  }
+  return refuted_ ? Answer::no : Answer::unknown;
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "bounds/lagrangian.hpp"
+
+namespace spotplan::search {
+
+// The exact search: depth first, an ad into a slot or not, pruned and narrowed by the Lagrangian bound.
+// Given only some of the ads it answers for a relaxation: `no` then holds for all of them, and `yes` says nothing.
+class Branching {
+ public:
+  Branching(const Problem& problem, Effort& effort, const Question& question, std::span<const int> ads,
+            std::span<const double> prices);
+
+  // Bounds the root: `no` or `unknown`. May be called again, to go on from the prices reached.
+  Answer bound_root(int most_steps);
+  // Goes on from where the effort last ran out.
+  Answer run();
+
+  [[nodiscard]] const Orders& found() const { return found_; }
+  // From the root: no schedule that answers the question leaves out less.
+  [[nodiscard]] Weight least_weight() const { return least_weight_; }
+  // Writes the root's prices of its ads.
+  void export_prices(std::span<double> prices) const;
+  [[nodiscard]] const Domains& domains() const { return domains_; }
+  [[nodiscard]] const Lagrangian& lagrangian() const { return lagrangian_; }
+
+ private:
+  struct Decision {
+    int choice = none;
+    std::size_t mark = 0;
+    std::vector<double> prices;
+  };
+
+  bool narrow(const Lagrangian::Ascent& ascent);
+  [[nodiscard]] int choose() const;
+  Answer settle_leaf();
+  bool backtrack();
+
+  Effort* effort_;
+  Domains domains_;
+  Lagrangian lagrangian_;
+  std::vector<Decision> decisions_;
+  std::vector<double> root_prices_;
+  Weight least_weight_ = 0;
+  bool refuted_ = false;
+  Orders found_;
+};
+
+}  // namespace spotplan::search

@@ -1,0 +1,85 @@
+#include "search/prover.hpp"
+
+#include <numeric>
+
+#include "tune.hpp"
+
+namespace spotplan::search {
+
+Prover::Prover(const Problem& problem, Effort& effort, const Question& question, std::vector<double> prices)
+    : problem_(&problem), effort_(&effort), question_(question), prices_(std::move(prices)) {
+  if (!prices_.empty()) return;
+  for (int ad = 0; ad < problem.counted; ++ad) {
+    prices_.push_back(static_cast<double>(problem.ads[ad].length) / static_cast<double>(problem.shortest));
+  }
+}
+
+// The seeds, and every ad that has nowhere to go but their slots.
+std::vector<int> Prover::part_around(std::span<const int> seeds) const {
+  std::vector<char> inside(problem_->slots.size());
+  for (const int ad : seeds) problem_->each_option(ad, question_.limit, [&](int slot) { inside[slot] = 1; });
+  std::vector<int> part;
+  for (int ad = 0; ad < problem_->counted; ++ad) {
+    if (!problem_->any_option(ad, question_.limit, [&](int slot) { return inside[slot] == 0; })) part.push_back(ad);
+  }
+  effort_->spend(problem_->counted);
+  return part;
+}
+
+Answer Prover::try_part(std::vector<int> ads, Work work) {
+  const Effort::Allowance allowance(*effort_, work);
+  Branching branching(*problem_, *effort_, question_, ads, prices_);
+  if (branching.bound_root(TUNE(partsteps, 100)) != Answer::no && branching.run() != Answer::no) return Answer::unknown;
+  branching.export_prices(prices_);
+  core_ = std::move(ads);
+  return Answer::no;
+}
+
+Answer Prover::try_parts(Work work, std::span<const int> trouble) {
+  std::vector<int> seeds;
+  for (int ad = 0; ad < problem_->counted; ++ad) {
+    if (trouble[ad] > 0) seeds.push_back(ad);
+  }
+  std::ranges::stable_sort(seeds, std::greater{}, [&](int ad) { return trouble[ad]; });
+  const Effort::Allowance allowance(*effort_, work);
+  std::size_t last_size = 0;
+  for (std::size_t count = 1; count < 2 * seeds.size() && !effort_->used_up(); count *= 2) {
+    std::vector<int> part = part_around(std::span(seeds).first(std::min(count, seeds.size())));
+    if (4 * size_of(part) > 3 * problem_->counted) break;
+    if (4 * part.size() <= 5 * last_size) continue;
+    last_size = part.size();
+    const Work before = effort_->spent();
+    const Answer answer = try_part(std::move(part), work / 2);
+    if (TUNE(verbose, 0) > 1)
+      fprintf(stderr, "     part %zu of %zu seeds: %d in %ld\n", last_size, count, int(answer),
+              effort_->spent() - before);
+    if (answer == Answer::no) return Answer::no;
+  }
+  return Answer::unknown;
+}
+
+Answer Prover::try_whole(Work work) {
+  const Effort::Allowance allowance(*effort_, work);
+  if (!whole_) {
+    core_.resize(problem_->counted);
+    std::iota(core_.begin(), core_.end(), 0);
+    whole_ = std::make_unique<Branching>(*problem_, *effort_, question_, core_, prices_);
+  }
+  if (!root_is_bounded_) {
+    const Answer root = whole_->bound_root(TUNE(rootsteps, 400));
+    whole_->export_prices(prices_);
+    root_is_bounded_ = !effort_->used_up();
+    if (TUNE(verbose, 0) > 1)
+      fprintf(stderr, "     root %.3f %s\n", whole_->lagrangian().bound(), root_is_bounded_ ? "done" : "");
+    if (root == Answer::no) return root;
+  }
+  return whole_->run();
+}
+
+Answer Prover::go_on(Work work, std::span<const int> trouble) {
+  const Work before = effort_->spent();
+  if (question_.budget.weight == 0 && try_parts(work * TUNE(partshare, 0.6), trouble) == Answer::no) return Answer::no;
+  return try_whole(work - (effort_->spent() - before));
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,78 @@
+#include "spotplan/solve.hpp"
+
+#include "finish/chains.hpp"
+#include "finish/present.hpp"
+#include "finish/promise.hpp"
+#include "finish/waiting.hpp"
+#include "search/driver.hpp"
+#include "tune.hpp"
+
+namespace spotplan {
+
+class Memory {};
+
+std::shared_ptr<Memory> make_memory() { return std::make_shared<Memory>(); }
+
+namespace search {
+namespace {
+
+class Solve {
+ public:
+  Solve(const Instance& instance, const SolveOptions& options)
+      : instance_(instance),
+        options_(options),
+        problem_(instance),
+        preference_(problem_, options.previous),
+        findings_(problem_),
+        effort_([this] { return should_stop(); }),
+        goal_(options.lateness_goal ? std::clamp(options.lateness_goal->count(), -forever, forever / 2) : -forever) {}
+
+  Schedule run() {
+    Driver(problem_, effort_, preference_, goal_, findings_).run();
+    return finish(effort_.stopped());
+  }
+
+ private:
+  bool should_stop() {
+    const Signal signal = options_.poll ? options_.poll() : Signal::go_on;
+    if (signal == Signal::report && options_.on_report && reported_ != findings_.version) {
+      reported_ = findings_.version;
+      options_.on_report(finish(true));
+    }
+    return signal == Signal::stop;
+  }
+
+  // It has an effort of its own, so that a report changes nothing in the search.
+  [[nodiscard]] Schedule finish(bool in_a_hurry) const {
+    Effort effort;
+    Packing packing(problem_, effort, forever);
+    packing.reset(findings_.orders, findings_.value.lateness);
+    {
+      const Work ample = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * problem_.counted;
+      const Effort::Allowance allowance(effort, in_a_hurry ? std::min<Work>(ample, 100'000) : ample);
+      tidy_by_chains(packing, preference_, effort);
+    }
+    keep_the_promise(packing);
+    place_waiting(packing, preference_);
+    restore_previous_orders(packing, preference_);
+    Schedule schedule = present(instance_, options_, packing, findings_);
+    schedule.nodes = effort_.nodes();
+    return schedule;
+  }
+
+  const Instance& instance_;
+  const SolveOptions& options_;
+  Problem problem_;
+  Preference preference_;
+  Findings findings_;
+  Effort effort_;
+  Ms goal_;
+  std::int64_t reported_ = -1;
+};
+
+}  // namespace
+}  // namespace search
+
+Schedule solve(const Instance& instance, const SolveOptions& options) { return search::Solve(instance, options).run(); }
+
+}  // namespace spotplan
