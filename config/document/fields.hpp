@@ -91,6 +91,7 @@ class Fields {
   template <class Action>
   bool attempt(const Node& node, const Action& action) {
     try {
+      if (node.kind == Node::Kind::fault) throw InputError(node.text);
       action();
       return true;
     } catch (const InputError& fault) {

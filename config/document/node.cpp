@@ -30,6 +30,7 @@ std::string_view Node::kind_name() const {
     case Kind::map:
       return "an object";
     case Kind::null:
+    case Kind::fault:
       break;
   }
   return "null";

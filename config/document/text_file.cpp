@@ -80,20 +80,23 @@ int first_line_not_utf8(std::string_view bytes) {
 
 }  // namespace
 
+UnreadableFile::UnreadableFile(const std::string& path, int error_number)
+    : InputError("cannot read " + printable(display_name(path)) + ": " + std::generic_category().message(error_number)),
+      error_number_(error_number) {}
+
+std::string UnreadableFile::cause() const { return std::generic_category().message(error_number_); }
+
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 std::string read_bytes(const std::string& path) {
-  const auto failure = [&] {
-    return InputError("cannot read " + printable(display_name(path)) + ": " + std::generic_category().message(errno));
-  };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened{path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
                                                                std::fclose};
   std::FILE* file = path == "-" ? stdin : opened.get();
-  if (file == nullptr) throw failure();
+  if (file == nullptr) throw UnreadableFile(path, errno);
   std::string bytes;
   std::array<char, 65536> block{};
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) bytes.append(block.data(), size);
-  if (std::ferror(file) != 0) throw failure();
+  if (std::ferror(file) != 0) throw UnreadableFile(path, errno);
   return bytes;
 }
 

@@ -3,9 +3,20 @@
 #include <string>
 #include <string_view>
 
+#include "text/errors.hpp"
+
 namespace spotplan {
 
-// The bytes of a file, or of standard input for "-". Throws InputError.
+class UnreadableFile : public InputError {
+ public:
+  UnreadableFile(const std::string& path, int error_number);
+  [[nodiscard]] std::string cause() const;
+
+ private:
+  int error_number_;
+};
+
+// The bytes of a file, or of standard input for "-". Throws UnreadableFile.
 std::string read_bytes(const std::string& path);
 
 // What messages call the file.

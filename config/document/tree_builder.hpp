@@ -14,7 +14,9 @@ class TreeBuilder {
   void add(Node node) { pending_.push_back(std::move(node)); }
   void open(Node container);  // Throws LimitError.
   Node& close();
+  void drop_last() { pending_.pop_back(); }
 
+  [[nodiscard]] std::size_t depth() const { return open_.size(); }
   [[nodiscard]] Node* innermost() { return open_.empty() ? nullptr : &pending_[open_.back()]; }
   [[nodiscard]] Node take() { return pending_.empty() ? Node{} : std::move(pending_.front()); }
 

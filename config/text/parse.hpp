@@ -26,6 +26,9 @@ std::int64_t parse_whole(std::string_view text, WholeRange range, DecimalMark ma
 // What the clock shows, in whole seconds, if the text is a time of day without a date: 20:10, 25:30:00, 8:10 PM.
 std::optional<Length> clock_reading_of(std::string_view text);
 
+// Where the time of day begins in a date and time; the size of the text if it has none.
+std::size_t clock_position(std::string_view text);
+
 // The order that a date such as 25/03/2027 proves; unknown for any other text.
 DateOrder date_order_shown_by(std::string_view text);
 

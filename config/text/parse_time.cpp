@@ -78,12 +78,11 @@ std::string with_colons(std::string_view text) {
 }
 
 std::optional<Time> calendar_time(std::string_view text, const Reading& reading) {
-  std::size_t at = text.find_first_of(":;");
-  if (at == text.npos) {
+  const std::size_t at = clock_position(text);
+  if (at == text.size()) {
     if (parse_date(text, reading.date_order)) throw InputError("it has no time of day");
     return std::nullopt;
   }
-  while (at > 0 && is_digit(text[at - 1])) --at;
   const std::optional<TimeOfDay> time = time_of_day_from(text.substr(at));
   if (!time) return std::nullopt;
   if (at == 0) throw InputError("it has no date");
@@ -125,6 +124,13 @@ Time parse_time(std::string_view text, const Reading& reading) {
     throw InputError("cannot read the time " + in_quotes(text) + ": " + error.what());
   }
   throw InputError(in_quotes(text) + " is not a time: write it like 2027-03-01T20:10:00Z or 2027-03-01 20:10:00");
+}
+
+std::size_t clock_position(std::string_view text) {
+  std::size_t at = text.find_first_of(":;");
+  if (at == text.npos) return text.size();
+  while (at > 0 && is_digit(text[at - 1])) --at;
+  return at;
 }
 
 std::optional<Length> clock_reading_of(std::string_view text) {

@@ -1,1 +1,88 @@
 #include "files/read_files.hpp"
+
+#include "files/read_documents.hpp"
+#include "files/roster.hpp"
+#include "json/parse_json.hpp"
+#include "json/schedule_json.hpp"
+#include "records/event_json.hpp"
+#include "settings/rules.hpp"
+
+namespace spotplan {
+namespace {
+
+ClockHours clock_for(const std::vector<Break>& breaks, const TimeZone& zone) {
+  if (breaks.empty()) return {};
+  return zone.clock_hours(std::ranges::min_element(breaks, {}, &Break::start)->start,
+                          std::ranges::max_element(breaks, {}, &Break::end)->end);
+}
+
+bool add_to_instance(Update& update, Instance& instance) {
+  if (auto* commercial = std::get_if<Commercial>(&update.what)) {
+    instance.commercials.push_back(std::move(*commercial));
+  } else if (auto* slot = std::get_if<Break>(&update.what)) {
+    instance.breaks.push_back(std::move(*slot));
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Instance read_instance(const std::vector<std::string>& paths, const FileOptions& options, const Rules& rules) {
+  Instance instance{.rules = rules};
+  Problems problems;
+  Roster roster{problems};
+  const auto on_event = [&](Event event, int line, bool /*is_event*/) {
+    for (Update& update : event.updates) {
+      roster.enter(update, line);
+      if (add_to_instance(update, instance)) continue;
+      problems.error(
+          {line, "type", "an instance has only breaks and commercials; for other events, use spotplan replay"});
+    }
+  };
+  const RecordSink sink{on_event, [&](Fields& fields) { read_rules(fields, instance.rules, options.reading); }};
+  for_each_file(paths, options, problems,
+                [&](const SourceFile& file) { read_documents(file, options.reading, sink, problems); });
+  conclude(problems, options);
+  instance.clock = clock_for(instance.breaks, options.reading.time_zone);
+  return instance;
+}
+
+std::vector<Event> read_events(const std::vector<std::string>& paths, const FileOptions& options,
+                               const LatestSpots& /*latest_spots*/) {
+  std::vector<Event> events;
+  Problems problems;
+  Roster roster{problems};
+  const auto on_event = [&](Event event, int line, bool is_event) {
+    if (!is_event) roster.enter(event.updates.front(), line);
+    const std::size_t bytes = encode_event(event).size();
+    if (bytes > max_event_bytes) problems.error({line, "", oversize_event_message(bytes)});
+    events.push_back(std::move(event));
+  };
+  const auto on_rules = [&](Fields& fields) {
+    problems.warning({fields.object().at("rules").line, "rules",
+                      "not sent; a running plan takes them from planning.rules in its configuration"});
+  };
+  for_each_file(paths, options, problems, [&](const SourceFile& file) {
+    read_documents(file, options.reading, {on_event, on_rules}, problems);
+  });
+  conclude(problems, options);
+  return events;
+}
+
+ScheduleView read_schedule(const std::string& path, const FileOptions& options) {
+  ScheduleView schedule;
+  Problems problems;
+  for_each_file({path}, options, problems, [&](const SourceFile& file) {
+    const std::string expected = "expected a schedule, as --format json writes it";
+    if (!trimmed(file.text).starts_with('{')) throw SyntaxError(0, expected);
+    const Node object = parse_json(file.text, max_schedule_nesting);
+    if (object.find("channels") == nullptr) throw SyntaxError(object.line, "channels: missing; " + expected);
+    schedule = schedule_from(object);
+  });
+  conclude(problems, options);
+  return schedule;
+}
+
+}  // namespace spotplan

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "messages/event.hpp"
+#include "messages/schedule_view.hpp"
 #include "spotplan/instance.hpp"
 #include "text/reading.hpp"
 
@@ -28,5 +29,8 @@ Instance read_instance(const std::vector<std::string>& paths, const FileOptions&
 // One event for each record or event, in the files' order. Also reads BXF as-run messages.
 std::vector<Event> read_events(const std::vector<std::string>& paths, const FileOptions& options,
                                const LatestSpots& latest_spots = {});
+
+// A schedule as `--format json` writes it.
+ScheduleView read_schedule(const std::string& path, const FileOptions& options);
 
 }  // namespace spotplan

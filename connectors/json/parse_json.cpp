@@ -25,8 +25,8 @@ class JsonHandler {
   static constexpr std::size_t max_string_size = SIZE_MAX;
   static constexpr std::size_t max_key_size = SIZE_MAX;
 
-  JsonHandler(int line, std::string_view text, std::size_t most_nesting)
-      : tree_(most_nesting), unread_(text), line_(line) {}
+  JsonHandler(int line, std::string_view text, std::size_t most_nesting, const Harvest* harvest)
+      : tree_(most_nesting), harvest_(*harvest), unread_(text), line_(line) {}
   Node take() { return tree_.take(); }
 
   static bool on_document_begin(Error& /*error*/) { return true; }
@@ -84,10 +84,14 @@ class JsonHandler {
   bool close() {
     Node& container = tree_.close();
     if (container.key.empty() && !container.items.empty()) container.line = container.items.front().line;
+    const bool is_offered = harvest_ && tree_.depth() == 2 && container.kind == Node::Kind::map &&
+                            tree_.innermost()->kind == Node::Kind::list;
+    if (is_offered && harvest_(tree_.innermost()->key, container)) tree_.drop_last();
     return true;
   }
 
   TreeBuilder tree_;
+  const Harvest& harvest_;
   Node next_;
   std::string_view unread_;
   int line_;
@@ -104,11 +108,11 @@ SyntaxError syntax_error_at(int first_line, std::string_view text, std::size_t a
 
 }  // namespace
 
-Node parse_next_json(std::string_view& text, int& line, std::size_t most_nesting) {
+Node parse_next_json(std::string_view& text, int& line, std::size_t most_nesting, const Harvest& harvest) {
   if (text.find_first_not_of(json_spaces) == text.npos) throw SyntaxError(line, "not valid JSON: it is empty");
   boost::json::parse_options options;
   options.max_depth = most_nesting + 1;  // The tree refuses first, and names the limit.
-  boost::json::basic_parser<JsonHandler> parser{options, line, text, most_nesting};
+  boost::json::basic_parser<JsonHandler> parser{options, line, text, most_nesting, &harvest};
   boost::json::error_code error;
   const std::size_t read = parser.write_some(false, text.data(), text.size(), error);
   if (error || !parser.handler().complete) throw syntax_error_at(line, text, read);

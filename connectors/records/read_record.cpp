@@ -159,7 +159,7 @@ class EventReader {
   static std::string prefix_for(const Node& object, EventType type, const RecordPlace& place) {
     const Node* id = object.find("id");
     const std::string name{name_among(event_types, type)};
-    if (id != nullptr && !id->text.empty()) return name + ' ' + in_quotes(id->text) + ": ";
+    if (id != nullptr && id->is_scalar() && !id->text.empty()) return name + ' ' + in_quotes(id->text) + ": ";
     return (place.label.empty() ? name : place.label) + ": ";
   }
 

@@ -1,1 +1,70 @@
 #include "cli/flags.hpp"
+
+#include <iostream>
+
+#include "settings/load.hpp"
+#include "text/parse.hpp"
+#include "text/words.hpp"
+
+namespace spotplan {
+namespace {
+
+Length day_start_from(const std::string& text) {
+  const std::optional<Length> clock = clock_reading_of(text);
+  if (!clock || *clock >= std::chrono::days{1})
+    throw InputError(in_quotes(text) + " is not a time of day, such as 06:00");
+  return *clock;
+}
+
+}  // namespace
+
+void ConfigFlags::add_to(Command& command) {
+  command.option("--config", config, "The configuration file").value_name("FILE");
+  command.option("--plan", plan, "The plan whose settings and schedule are meant").value_name("NAME");
+}
+
+Settings ConfigFlags::settings() const { return config.empty() ? Settings{} : load_settings(config); }
+
+void FileFlags::add_to(Command& command) {
+  const auto add = [&](const std::string& name, std::string& target, const std::string& help) {
+    return command.option(name, target, help).under("Reading files");
+  };
+  add("--time-zone", time_zone, "Of times without an offset, and of the output: Europe/London").value_name("ZONE");
+  add("--frame-rate", frame_rate, "Of timecodes: 25, 29.97").value_name("RATE");
+  add("--date-order", date_order, "Whether 03/04/2027 has the day or the month first").one_of({"dmy", "mdy"});
+  add("--day-start", day_start, "Earlier times belong to the morning after their date").value_name("HH:MM");
+  add("--decimal-mark", decimal_mark, "Which mark sets off decimals").one_of({"point", "comma"});
+  add("--encoding", encoding, "Of files that are not Unicode: windows-1250").value_name("NAME");
+}
+
+FileOptions FileFlags::options(const PlanSettings& plan) const {
+  Reading reading = plan.reading();
+  if (!time_zone.empty()) {
+    reading.time_zone = flag_value("--time-zone", time_zone, [](const std::string& name) { return TimeZone{name}; });
+  }
+  if (!frame_rate.empty()) reading.frame_rate = flag_value("--frame-rate", frame_rate, parse_frame_rate);
+  if (!date_order.empty()) reading.date_order = date_order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
+  if (!day_start.empty()) reading.day_start = flag_value("--day-start", day_start, day_start_from);
+  if (!decimal_mark.empty()) reading.decimal_mark = decimal_mark == "comma" ? DecimalMark::comma : DecimalMark::point;
+  return {reading, encoding, warn};
+}
+
+void OutputFlags::add_to(Command& command) {
+  command.option("--format", format, "How to write the schedule").one_of(schedule_formats());
+  command.option("--channel", channels, "Write only this channel; may be repeated").value_name("ID");
+  command.flag("--bom", byte_order_mark, "Begin CSV with the byte-order mark that Excel needs");
+}
+
+OutputOptions OutputFlags::options(const Reading& reading) const {
+  return {format, reading.time_zone, reading.frame_rate, channels, byte_order_mark};
+}
+
+void warn(const std::string& message) { std::cerr << "spotplan: warning: " << message << '\n'; }
+
+Length length_flag(const std::string& flag, const std::string& text) {
+  const Length length = flag_value(flag, text, [](const std::string& given) { return parse_length(given); });
+  if (length < Length{}) throw InputError(flag + ": must not be negative");
+  return length;
+}
+
+}  // namespace spotplan

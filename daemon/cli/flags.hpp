@@ -4,14 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "cli/command.hpp"
 #include "files/read_files.hpp"
 #include "formats/write_schedule.hpp"
 #include "settings/settings.hpp"
 #include "text/errors.hpp"
-
-namespace CLI {
-class App;
-}
 
 namespace spotplan {
 
@@ -22,7 +19,7 @@ struct ConfigFlags {
   std::string config;
   std::string plan{default_plan};
 
-  void add_to(CLI::App& command);           // --config, --plan
+  void add_to(Command& command);            // --config, --plan
   [[nodiscard]] Settings settings() const;  // The defaults when no file is named.
 };
 
@@ -34,7 +31,7 @@ struct FileFlags {
   std::string decimal_mark;
   std::string encoding;
 
-  void add_to(CLI::App& command);
+  void add_to(Command& command);
   [[nodiscard]] FileOptions options(const PlanSettings& plan) const;  // Warnings go to standard error.
 };
 
@@ -43,9 +40,21 @@ struct OutputFlags {
   std::vector<std::string> channels;
   bool byte_order_mark = false;
 
-  void add_to(CLI::App& command);  // --format, --channel, --bom
+  void add_to(Command& command);  // --format, --channel, --bom
   [[nodiscard]] OutputOptions options(const Reading& reading) const;
 };
+
+void warn(const std::string& message);  // On standard error.
+
+// Names the flag in an InputError from `parse`.
+template <class Parse>
+auto flag_value(const std::string& flag, const std::string& text, const Parse& parse) {
+  try {
+    return parse(text);
+  } catch (const InputError& error) {
+    throw InputError(flag + ": " + error.what());
+  }
+}
 
 Length length_flag(const std::string& flag, const std::string& text);  // Not negative.
 

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_csv PUBLIC spotplan_records)

@@ -1,0 +1,135 @@
+#include "csv/write_log.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "json/json_writer.hpp"
+#include "json/parse_json.hpp"
+#include "text/format.hpp"
+#include "text/words.hpp"
+
+namespace spotplan {
+namespace {
+
+// Each cell is ready to be written.
+struct LogRow {
+  std::string status, channel, break_id, position, commercial, date, time, duration, lateness, make_good, locked, start,
+      end, reason, detail;
+
+  [[nodiscard]] std::vector<std::string> cells() const {
+    return {status,   channel,   break_id, position, commercial, date,   time,  duration,
+            lateness, make_good, locked,   start,    end,        reason, detail};
+  }
+};
+
+constexpr std::array<std::string_view, 15> log_headings{"status", "channel", "break",    "position", "commercial",
+                                                        "date",   "time",    "duration", "lateness", "make_good",
+                                                        "locked", "start",   "end",      "reason",   "detail"};
+
+// A spreadsheet runs a cell that begins with = + - or @, unless an apostrophe comes first. One that splits at
+// semicolons or tabs sees cells begin after those too, whatever the quotation marks say.
+std::string text_cell(std::string_view text) {
+  std::string cell;
+  bool may_begin_cell = true;
+  for (const char c : text) {
+    if (may_begin_cell && std::string_view{"=+-@"}.find(c) != text.npos) cell += '\'';
+    const bool is_control = static_cast<unsigned char>(c) < ' ';
+    cell += is_control && c != '\n' ? ' ' : c;
+    if (c == '"') cell += '"';
+    may_begin_cell = c == ';' || is_control || (may_begin_cell && (c == ' ' || c == '"'));
+  }
+  return cell.find_first_of(",;\"\n") == cell.npos ? cell : '"' + cell + '"';
+}
+
+Node meta_object(const SpotView& spot) { return spot.meta.empty() ? Node{} : parse_json(spot.meta); }
+
+class LogWriter {
+ public:
+  LogWriter(std::ostream& out, const TimeZone& zone) : out_(out), zone_(zone) {}
+
+  void write(const ScheduleView& schedule) {
+    for (const ChannelView& channel : schedule.channels) {
+      for (const BreakView& slot : channel.breaks) find_meta_keys(slot);
+    }
+    write_header();
+    for (const ChannelView& channel : schedule.channels) {
+      for (const BreakView& slot : channel.breaks) write_break(channel.channel, slot);
+    }
+    for (const UnplacedView& unplaced : schedule.unplaced) {
+      write_row({.status = "unplaced",
+                 .commercial = text_cell(unplaced.commercial),
+                 .reason = std::string{name_of(unplaced.reason)},
+                 .detail = text_cell(unplaced.detail)},
+                {});
+    }
+  }
+
+ private:
+  void find_meta_keys(const BreakView& slot) {
+    constexpr std::size_t most_meta_columns = 100;
+    for (const SpotView& spot : slot.spots) {
+      for (const Node& item : meta_object(spot).items) {
+        if (meta_keys_.size() < most_meta_columns) meta_keys_.insert(item.key);
+      }
+    }
+  }
+
+  void write_header() {
+    std::vector<std::string> cells{log_headings.begin(), log_headings.end()};
+    for (const std::string& key : meta_keys_) {
+      cells.push_back(text_cell(std::ranges::count(log_headings, key) > 0 ? "meta." + key : key));
+    }
+    out_ << joined(cells, ",") << "\r\n";
+  }
+
+  void write_break(const std::string& channel, const BreakView& slot) {
+    LogRow row{.status = "empty",
+               .channel = text_cell(channel),
+               .break_id = text_cell(slot.id),
+               .locked = slot.locked ? "yes" : "no"};
+    if (slot.spots.empty()) write_row(timed(row, slot.start, slot.end), {});
+    row.status = "placed";
+    int position = 0;
+    for (const SpotView& spot : slot.spots) {
+      row.position = std::to_string(++position);
+      row.commercial = text_cell(spot.commercial);
+      row.lateness = format_seconds(spot.lateness);
+      row.make_good = spot.make_good ? "yes" : "no";
+      write_row(timed(row, spot.start, spot.end), meta_object(spot));
+    }
+  }
+
+  [[nodiscard]] LogRow timed(LogRow row, Time start, Time end) const {
+    row.date = format_date(zone_.wall_time(start));
+    row.time = format_clock(zone_.wall_time(start));
+    row.duration = format_seconds(end - start);
+    row.start = format_time(start, zone_);
+    row.end = format_time(end, zone_);
+    return row;
+  }
+
+  void write_row(const LogRow& row, const Node& meta) {
+    std::vector<std::string> cells = row.cells();
+    for (const std::string& key : meta_keys_) cells.push_back(meta_cell(meta.find(key)));
+    out_ << joined(cells, ",") << "\r\n";
+  }
+
+  static std::string meta_cell(const Node* value) {
+    if (value == nullptr) return {};
+    if (value->kind == Node::Kind::number) return value->text;
+    return text_cell(value->is_scalar() ? value->text : JsonWriter{}.value(*value).take());
+  }
+
+  std::ostream& out_;
+  const TimeZone& zone_;
+  std::set<std::string> meta_keys_;
+};
+
+}  // namespace
+
+void write_csv_log(std::ostream& out, const ScheduleView& schedule, const TimeZone& zone) {
+  LogWriter{out, zone}.write(schedule);
+}
+
+}  // namespace spotplan

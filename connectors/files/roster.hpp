@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "document/problems.hpp"
+#include "messages/event.hpp"
+
+namespace spotplan {
+
+// Finds the faults that take two records: an id that is used twice, and breaks that overlap.
+class Roster {
+ public:
+  explicit Roster(Problems& problems) : problems_(problems) {}
+
+  void enter(const Update& update, int line);  // Of the file that `problems` is in.
+
+ private:
+  struct Origin {
+    std::size_t file = 0;
+    int line = 0;
+  };
+  struct Booking {
+    std::string id;
+    Time end;
+    Origin origin;
+  };
+  using Origins = std::unordered_map<std::string, Origin>;
+
+  bool enter_id(Origins& origins, const std::string& noun, const std::string& id, Origin origin);
+  void enter_times(const Break& slot, Origin origin);
+  [[nodiscard]] std::string where(Origin origin) const;
+
+  Problems& problems_;
+  std::vector<std::string> files_;
+  Origins commercials_;
+  Origins breaks_;
+  std::map<std::string, std::map<Time, Booking>> channels_;
+};
+
+}  // namespace spotplan

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+#include "solving/timed_solve.hpp"
+
+namespace spotplan {
+
+// Lets Ctrl-C end a solve, and shows on a terminal how it is going. One at a time.
+class Progress {
+ public:
+  explicit Progress(Length time_limit);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  SolveTiming timing();
+  static bool was_interrupted();
+
+ private:
+  void note(const Schedule& best);
+  void redraw_if_due();
+
+  using Clock = std::chrono::steady_clock;
+  Length time_limit_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point drawn_ = started_;
+  std::string best_ = "searching";
+};
+
+}  // namespace spotplan
