@@ -24,9 +24,8 @@ void Problems::warning(Problem problem) {
     return other.file == problem.file && other.field == problem.field && other.cause == problem.cause;
   };
   constexpr std::size_t max_warnings = 50;
-  if (warnings_.size() < max_warnings && std::ranges::none_of(warnings_, is_repeat)) {
-    warnings_.push_back(std::move(problem));
-  }
+  if (warnings_.size() > max_warnings || std::ranges::any_of(warnings_, is_repeat)) return;
+  warnings_.push_back(warnings_.size() < max_warnings ? std::move(problem) : Problem{.cause = "and there are more"});
 }
 
 void Problems::throw_if_any() const {

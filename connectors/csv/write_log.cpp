@@ -5,7 +5,7 @@
 #include <set>
 
 #include "json/json_writer.hpp"
-#include "json/parse_json.hpp"
+#include "json/meta.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -42,8 +42,6 @@ std::string text_cell(std::string_view text) {
   return cell.find_first_of(",;\"\n") == cell.npos ? cell : '"' + cell + '"';
 }
 
-Node meta_object(const SpotView& spot) { return spot.meta.empty() ? Node{} : parse_json(spot.meta); }
-
 class LogWriter {
  public:
   LogWriter(std::ostream& out, const TimeZone& zone) : out_(out), zone_(zone) {}
@@ -69,7 +67,7 @@ class LogWriter {
   void find_meta_keys(const BreakView& slot) {
     constexpr std::size_t most_meta_columns = 100;
     for (const SpotView& spot : slot.spots) {
-      for (const Node& item : meta_object(spot).items) {
+      for (const Node& item : meta_object(spot.meta).items) {
         if (meta_keys_.size() < most_meta_columns) meta_keys_.insert(item.key);
       }
     }
@@ -96,7 +94,7 @@ class LogWriter {
       row.commercial = text_cell(spot.commercial);
       row.lateness = format_seconds(spot.lateness);
       row.make_good = spot.make_good ? "yes" : "no";
-      write_row(timed(row, spot.start, spot.end), meta_object(spot));
+      write_row(timed(row, spot.start, spot.end), meta_object(spot.meta));
     }
   }
 

@@ -1,5 +1,6 @@
 #include "files/read_files.hpp"
 
+#include "bxf/read_as_run.hpp"
 #include "files/read_documents.hpp"
 #include "files/roster.hpp"
 #include "json/parse_json.hpp"
@@ -50,7 +51,7 @@ Instance read_instance(const std::vector<std::string>& paths, const FileOptions&
 }
 
 std::vector<Event> read_events(const std::vector<std::string>& paths, const FileOptions& options,
-                               const LatestSpots& /*latest_spots*/) {
+                               const LatestSpots& latest_spots) {
   std::vector<Event> events;
   Problems problems;
   Roster roster{problems};
@@ -65,7 +66,8 @@ std::vector<Event> read_events(const std::vector<std::string>& paths, const File
                       "not sent; a running plan takes them from planning.rules in its configuration"});
   };
   for_each_file(paths, options, problems, [&](const SourceFile& file) {
-    read_documents(file, options.reading, {on_event, on_rules}, problems);
+    if (file.format != FileFormat::xml) return read_documents(file, options.reading, {on_event, on_rules}, problems);
+    for (const Missed& spot : read_as_run(file.text, latest_spots, problems)) events.push_back({{{spot}}});
   });
   conclude(problems, options);
   return events;

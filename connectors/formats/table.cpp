@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "json/parse_json.hpp"
+#include "json/meta.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -43,9 +43,8 @@ std::string lateness_words(Length lateness) {
 std::string remarks_on(const SpotView& spot) {
   Cells remarks;
   if (spot.make_good) remarks.emplace_back("make-good");
-  const Node meta = spot.meta.empty() ? Node{} : parse_json(spot.meta);
   for (const std::string_view key : {"advertiser", "title"}) {
-    if (const Node* value = meta.find(key); value != nullptr && value->is_scalar()) remarks.push_back(value->text);
+    if (std::string text = meta_text(spot.meta, key); !text.empty()) remarks.push_back(std::move(text));
   }
   return printable(joined(remarks, ", "));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bxf/write_bxf.hpp"
 #include "csv/write_log.hpp"
 #include "formats/table.hpp"
 #include "json/schedule_json.hpp"
@@ -32,6 +33,9 @@ void write_whole(std::ostream& out, const ScheduleView& schedule, const OutputOp
     out << to_json(schedule) << '\n';
   } else if (options.format == "csv") {
     write_csv_log(out << (options.byte_order_mark ? "\ufeff" : ""), schedule, options.time_zone);
+  } else if (options.format == "bxf") {
+    const Time now = std::chrono::floor<Length>(std::chrono::system_clock::now());
+    write_bxf(out, schedule, {now, options.time_zone, options.frame_rate});
   } else if (options.format == "html") {
     const std::string page = timeline_page(schedule, options.time_zone);
     out << page << (page.ends_with('\n') ? "" : "\n");
@@ -42,7 +46,7 @@ void write_whole(std::ostream& out, const ScheduleView& schedule, const OutputOp
 
 }  // namespace
 
-std::vector<std::string> schedule_formats() { return {"table", "json", "csv", "html"}; }
+std::vector<std::string> schedule_formats() { return {"table", "json", "csv", "bxf", "html"}; }
 
 void write_schedule(std::ostream& out, const ScheduleView& schedule, const OutputOptions& options) {
   if (options.channels.empty()) {

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_bxf PUBLIC spotplan_json PRIVATE Boost::headers pugixml::pugixml)
