@@ -3,8 +3,10 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "kafka/connection.hpp"
+#include "kafka/record.hpp"
 
 namespace spotplan {
 
@@ -18,7 +20,9 @@ class EventSender {
   EventSender& operator=(const EventSender&) = delete;
 
   void send(std::string_view plan, std::string event);  // Blocks only while the queue is full.
-  void flush();  // Returns when the broker has them all. Otherwise the error says how many it has.
+  // Returns when the broker has all that were sent since the last flush, with their places: in the order sent, for
+  // one plan. Otherwise the error says how many it has.
+  std::vector<PartitionOffset> flush();
 
  private:
   class Parts;

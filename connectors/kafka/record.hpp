@@ -8,12 +8,17 @@
 
 namespace spotplan {
 
+struct PartitionOffset {
+  int partition = 0;
+  std::int64_t offset = 0;
+};
+
 struct KafkaRecord {
   std::optional<std::string> key;
   std::optional<std::string> value;  // None: a tombstone.
   int partition = 0;
-  std::int64_t offset = 0;                                   // Of one that was read.
-  std::vector<std::pair<std::string, std::string>> headers;  // Of one to be written.
+  std::int64_t offset = 0;  // Of one that was read.
+  std::vector<std::pair<std::string, std::string>> headers;
 
   [[nodiscard]] std::size_t bytes() const { return (key ? key->size() : 0) + (value ? value->size() : 0); }
 };

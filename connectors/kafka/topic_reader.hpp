@@ -12,11 +12,6 @@
 
 namespace spotplan {
 
-struct PartitionOffset {
-  int partition = 0;
-  std::int64_t offset = 0;
-};
-
 inline constexpr std::int64_t from_beginning = -2;
 
 // Reads committed records, outside any consumer group. One thread at a time may use it. Members throw KafkaError.
@@ -26,7 +21,8 @@ class TopicReader {
 
   // Every partition, from its beginning.
   TopicReader(const Connection& connection, const std::string& topic, const Patience& patience = {});
-  TopicReader(const Connection& connection, const std::string& topic, PartitionOffset start);
+  TopicReader(const Connection& connection, const std::string& topic, PartitionOffset start,
+              const Patience& patience = {});
   ~TopicReader();
   TopicReader(const TopicReader&) = delete;
   TopicReader& operator=(const TopicReader&) = delete;
@@ -41,7 +37,7 @@ class TopicReader {
   void wake_with(std::function<void()> wake);
   // The offset after all that was read, transaction markers too. Negative before the first.
   [[nodiscard]] std::int64_t position(int partition) const;
-  [[nodiscard]] std::int64_t lag(int partition) const;  // As of the last fetch.
+  [[nodiscard]] std::int64_t end(int partition) const;  // As of the last fetch; negative before the first.
 
  private:
   class Parts;

@@ -26,7 +26,7 @@ std::vector<std::string> listed_ids(const std::vector<Record>& records, const st
 }  // namespace
 
 Length BreakView::free() const {
-  Length left = end - start;
+  Length left = end - start - taken_in_other_parts;
   for (const SpotView& spot : spots) left -= spot.end - spot.start;
   return left;
 }

@@ -31,6 +31,7 @@ struct BreakView {
   bool locked = false;
   std::string meta;
   std::vector<SpotView> spots;
+  Length taken_in_other_parts{};  // By the rest of its spots, if it is too large for one record.
 
   [[nodiscard]] Length free() const;
   bool operator==(const BreakView&) const = default;

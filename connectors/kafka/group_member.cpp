@@ -1,0 +1,82 @@
+#include "kafka/group_member.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "kafka/client.hpp"
+#include "kafka/faults.hpp"
+
+namespace spotplan {
+
+class GroupMember::Parts {
+ public:
+  Parts(const Connection& connection, const std::string& group, const std::string& topic, std::function<void()> wake)
+      : task_{"stay in the group " + group},
+        client_{connection, recipe(connection, group)},
+        queue_{rd_kafka_queue_get_consumer(client_.get())} {
+    queue_.wake_with(std::move(wake));
+    const OwnedPartitions topics{rd_kafka_topic_partition_list_new(1)};
+    rd_kafka_topic_partition_list_add(topics.get(), topic.c_str(), RD_KAFKA_PARTITION_UA);
+    if (const auto code = rd_kafka_subscribe(client_.get(), topics.get())) {
+      throw client_.error(task_, code, rd_kafka_err2str(code));
+    }
+  }
+
+  ~Parts() { rd_kafka_consumer_close(client_.get()); }
+  Parts(const Parts&) = delete;
+  Parts& operator=(const Parts&) = delete;
+
+  std::vector<GroupChange> poll() {
+    client_.serve();
+    // A rebalance ends a poll as an empty queue does, so it takes the length to tell them apart.
+    do {
+      const OwnedMessage message{rd_kafka_consumer_poll(client_.get(), 0)};
+      if (message && fault_of(message->err) != KafkaFault::unreachable) {
+        throw client_.error(task_, message->err, rd_kafka_message_errstr(message.get()));
+      }
+    } while (rd_kafka_queue_length(queue_.get()) > 0);
+    return std::exchange(changes_, {});
+  }
+
+ private:
+  ClientRecipe recipe(const Connection& connection, const std::string& group) {
+    using namespace std::chrono_literals;
+    const auto session = connection.timeout("session.timeout.ms", 10s);
+    // A standby learns from a heartbeat's answer that the owner is gone, so its interval adds to every takeover.
+    const auto heartbeat = std::clamp<std::chrono::milliseconds>(session / 4, 1ms, 500ms);
+    return {.type = RD_KAFKA_CONSUMER,
+            .defaults = {{"heartbeat.interval.ms", std::to_string(heartbeat.count())},
+                         {"session.timeout.ms", std::to_string(session.count())}},
+            .fixed = {{"enable.auto.commit", "false"},
+                      {"group.id", group},
+                      {"partition.assignment.strategy", "cooperative-sticky"}},
+            .on_rebalance = [this](auto what, const auto& list) { rebalance(what, list); }};
+  }
+
+  void rebalance(rd_kafka_resp_err_t what, const rd_kafka_topic_partition_list_t& list) {
+    const bool won = what == RD_KAFKA_RESP_ERR__ASSIGN_PARTITIONS;
+    GroupChange& change = changes_.emplace_back(GroupChange{won ? GroupChange::Kind::won : GroupChange::Kind::revoked});
+    for (const auto& entry : std::span{list.elems, static_cast<std::size_t>(list.cnt)}) {
+      change.partitions.push_back(entry.partition);
+    }
+    // The group keeps its own account of what we own. This list is only what to fetch.
+    const OwnedPartitions none{rd_kafka_topic_partition_list_new(0)};
+    const OwnedError closing{
+        (won ? rd_kafka_incremental_assign : rd_kafka_incremental_unassign)(client_.get(), none.get())};
+  }
+
+  std::string task_;
+  std::vector<GroupChange> changes_;
+  Client client_;
+  WakingQueue queue_;
+};
+
+GroupMember::GroupMember(const Connection& connection, const std::string& group, const std::string& topic,
+                         std::function<void()> wake)
+    : parts_{std::make_unique<Parts>(connection, group, topic, std::move(wake))} {}
+
+GroupMember::~GroupMember() = default;
+
+std::vector<GroupChange> GroupMember::poll() { return parts_->poll(); }
+
+}  // namespace spotplan

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+
+#include "settings/settings.hpp"
+
+namespace spotplan {
+
+using TopicConfig = std::map<std::string, std::string>;
+
+struct TopicSpec {
+  std::string name;
+  TopicConfig config;
+};
+
+// How each topic is created when it is missing.
+struct TopicSpecs {
+  explicit TopicSpecs(const TopicSettings& names);
+
+  TopicSpec events;
+  TopicSpec schedules;
+  TopicSpec state;
+  TopicSpec rejected;
+};
+
+inline constexpr std::size_t usual_record_limit = 1'048'588;  // Kafka's default max.message.bytes.
+
+}  // namespace spotplan

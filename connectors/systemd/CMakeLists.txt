@@ -1,0 +1,1 @@
+spotplan_library(spotplan_systemd PRIVATE spotplan_text PkgConfig::systemd)
