@@ -31,18 +31,21 @@ Length BreakView::free() const {
   return left;
 }
 
-ScheduleView view_of(const Instance& instance, const Schedule& schedule, std::chrono::microseconds solve_time) {
+ScheduleSummary summary_view_of(const Instance& instance, const Schedule& schedule,
+                                std::chrono::microseconds solve_time) {
   const Bottleneck& bottleneck = schedule.bottleneck;
-  ScheduleView view;
-  view.summary = {.status = schedule.status,
-                  .unplaced_weight = schedule.unplaced_weight,
-                  .max_lateness = schedule.max_lateness,
-                  .bounds = schedule.bounds,
-                  .bottleneck = {listed_ids(instance.commercials, bottleneck.commercials),
-                                 listed_ids(instance.breaks, bottleneck.breaks), bottleneck.proven,
-                                 std::max(bottleneck.commercials.size(), bottleneck.breaks.size()) > max_listed},
-                  .stats = {solve_time, schedule.nodes, schedule.moves}};
+  return {.status = schedule.status,
+          .unplaced_weight = schedule.unplaced_weight,
+          .max_lateness = schedule.max_lateness,
+          .bounds = schedule.bounds,
+          .bottleneck = {listed_ids(instance.commercials, bottleneck.commercials),
+                         listed_ids(instance.breaks, bottleneck.breaks), bottleneck.proven,
+                         std::max(bottleneck.commercials.size(), bottleneck.breaks.size()) > max_listed},
+          .stats = {solve_time, schedule.nodes, schedule.moves}};
+}
 
+ScheduleView view_of(const Instance& instance, const Schedule& schedule, std::chrono::microseconds solve_time) {
+  ScheduleView view{summary_view_of(instance, schedule, solve_time)};
   std::map<std::string, std::vector<BreakView>> by_channel;
   for (std::size_t b = 0; b < instance.breaks.size(); ++b) {
     by_channel[instance.breaks[b].channel].push_back(break_view_of(instance, instance.breaks[b], schedule.spots[b]));

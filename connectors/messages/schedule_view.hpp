@@ -110,6 +110,8 @@ struct ScheduleView {
 
 inline constexpr std::size_t max_listed = 1000;  // Entries in each list of `changes` and `bottleneck`.
 
+ScheduleSummary summary_view_of(const Instance& instance, const Schedule& schedule,
+                                std::chrono::microseconds solve_time);
 ScheduleView view_of(const Instance& instance, const Schedule& schedule, std::chrono::microseconds solve_time);
 
 }  // namespace spotplan

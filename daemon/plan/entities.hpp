@@ -15,18 +15,20 @@ namespace spotplan {
 
 struct PlanHead {
   Time now;
-  bool unsettled = false;  // Something has changed since the last solve that ran to its end.
+  bool unsettled = false;     // Something has changed since the last solve that ran to its end.
+  std::int64_t settings = 0;  // A digest, to notice rules that changed while the daemon was down.
   bool operator==(const PlanHead&) const = default;
 };
 
 enum class Stage { planning, locked, aired, expired, cancelled };
 
-struct FixedSpot {
+struct Placement {
   std::string break_id;
   std::string channel;
   Time start;
-  bool in_break = true;  // False once its break was cancelled and the id given to a new one.
-  bool operator==(const FixedSpot&) const = default;
+  Time end;
+  bool in_break = true;  // False once the break is gone or has dropped it. Its id may then name another break.
+  bool operator==(const Placement&) const = default;
 };
 
 // Why a commercial waits: a break beyond the horizon that could take it.
@@ -37,26 +39,37 @@ struct LaterBreak {
 };
 
 struct CommercialState {
-  Commercial commercial;  // Only the id, once cancelled.
+  Commercial commercial;  // Only the id, if its cancellation came first.
   std::optional<std::int64_t> version;
   Stage stage = Stage::planning;
-  std::optional<FixedSpot> spot;  // Locked or aired. While planning: the locked spot lost since the last revision.
+  // Unless locked or aired: as last published. Playout knows no better, so it stays until the next revision.
+  std::optional<Placement> spot;
   std::optional<LaterBreak> later;
-  Time retained_from;  // Of an expired or cancelled one: `retention` counts from here.
+  Time retained_from;  // When it aired, expired or was cancelled.
   bool make_good = false;
   bool withdrawn = false;  // Cancelled after it aired, so it gets no make-good.
   bool listed = false;     // Published as expired.
   bool unsorted = false;   // No room beyond the horizon has been sought since it changed.
+
+  [[nodiscard]] const std::string& id() const { return commercial.id; }
+  [[nodiscard]] bool fixed() const { return stage == Stage::locked || stage == Stage::aired; }
+  [[nodiscard]] bool in_break() const { return spot && spot->in_break; }
+  [[nodiscard]] bool has_room() const { return later && later->rank; }
   bool operator==(const CommercialState&) const = default;
 };
 
-enum class Phase { later, open, locked, ended, cancelled };
+// A fresh break is in the horizon, and has had no solve yet.
+enum class Phase { later, fresh, open, locked, ended, cancelled };
 
 struct BreakState {
   Break slot;  // Once cancelled, only the id and the end.
   std::optional<std::int64_t> version;
   Phase phase = Phase::later;
   bool unsorted = false;  // Its room has changed since room was last set aside.
+
+  [[nodiscard]] const std::string& id() const { return slot.id; }
+  [[nodiscard]] bool is_open() const { return phase == Phase::fresh || phase == Phase::open; }
+  [[nodiscard]] bool fixed() const { return phase == Phase::locked || phase == Phase::ended; }
   bool operator==(const BreakState&) const = default;
 };
 

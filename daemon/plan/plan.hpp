@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
@@ -8,17 +7,12 @@
 
 #include "messages/event.hpp"
 #include "plan/entities.hpp"
+#include "plan/limits.hpp"
 #include "plan/revision.hpp"
 #include "plan/solve_job.hpp"
 #include "settings/settings.hpp"
 
 namespace spotplan {
-
-struct PlanLimits {
-  std::size_t commercials = 200'000;   // Still to air.
-  std::size_t breaks = 50'000;         // Still to end.
-  std::size_t remembered = 2'000'000;  // Ids of both kinds, with those kept only for `retention`.
-};
 
 enum class Progress { interim, final };
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstddef>
+
+namespace spotplan {
+
+struct PlanLimits {
+  std::size_t commercials = 200'000;   // Still to air.
+  std::size_t breaks = 50'000;         // Still to end.
+  std::size_t remembered = 2'000'000;  // Ids of both kinds, with those kept only for `retention`.
+};
+
+}  // namespace spotplan

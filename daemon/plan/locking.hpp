@@ -1,0 +1,17 @@
+#pragma once
+
+#include "plan/ledger.hpp"
+
+namespace spotplan::running {
+
+// A fresh break is owed one solve first, unless it has begun: spots in the past would count as aired and be lost.
+bool is_due_to_lock(const Ledger& ledger, const BreakState& slot);
+
+// Fixes the spots that an open break was last published with, less those that events have since made invalid. A spot
+// that started by `played_until` has aired as published, whatever has become of its commercial.
+void lock_break(Ledger& ledger, const BreakState& slot, Time played_until);
+
+// After a locked break has changed: drops each spot that is no longer valid, unless it has aired.
+void vet_locked_break(Ledger& ledger, const BreakState& slot);
+
+}  // namespace spotplan::running

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_state PUBLIC spotplan_plan PRIVATE spotplan_records)
