@@ -1,0 +1,41 @@
+#include "enumeration/trials.hpp"
+
+#include <cstdlib>
+
+#include "enumeration/show.hpp"
+
+namespace spotplan::enumeration {
+namespace {
+
+std::optional<std::uint64_t> from_environment(const char* name) {
+  const char* text = std::getenv(name);
+  return text == nullptr ? std::nullopt : std::optional(std::stoull(text));
+}
+
+}  // namespace
+
+std::string failures(unsigned features, int rounds, const Property& property) {
+  const auto only = from_environment("SPOTPLAN_TEST_ONLY");
+  const std::uint64_t first = only.value_or(from_environment("SPOTPLAN_TEST_SEED").value_or(1));
+  const std::uint64_t count = only ? 1 : from_environment("SPOTPLAN_TEST_ROUNDS").value_or(1) * rounds * 5 / 4;
+  int failed = 0;
+  std::string smallest;
+  for (std::uint64_t seed = first; seed < first + count; ++seed) {
+    Draw draw(seed, features);
+    Instance instance = draw.instance(seed % 5 == 0 ? Size::packed : Size::tiny);
+    try {
+      property(instance, draw);
+    } catch (const std::exception& fault) {
+      const std::string report =
+          "SPOTPLAN_TEST_ONLY=" + std::to_string(seed) + ": " + fault.what() + "\n" + show(instance);
+      if (failed++ == 0 || report.size() < smallest.size()) smallest = report;
+    }
+  }
+  return failed == 0 ? "" : std::to_string(failed) + " of " + std::to_string(count) + " failed, such as " + smallest;
+}
+
+std::function<Signal()> stop_at(std::int64_t step) {
+  return [step]() mutable { return step-- > 0 ? Signal::go_on : Signal::stop; };
+}
+
+}  // namespace spotplan::enumeration

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "enumeration/audit.hpp"
+#include "enumeration/draw.hpp"
+
+namespace spotplan::enumeration {
+
+// It throws if it does not hold. The instance is shown as the property left it.
+using Property = std::function<void(Instance&, Draw&)>;
+
+// Tries the property on `rounds` tiny instances and a quarter as many packed ones. Returns how many failed, and the
+// smallest of them; nothing if none did. In the environment, SPOTPLAN_TEST_ROUNDS multiplies the rounds,
+// SPOTPLAN_TEST_SEED is the first seed, and SPOTPLAN_TEST_ONLY is the one seed to try.
+std::string failures(unsigned features, int rounds, const Property& property);
+
+// Asks the solver to stop at its poll number `step`, counted from 0, and at every later one.
+std::function<Signal()> stop_at(std::int64_t step);
+
+}  // namespace spotplan::enumeration

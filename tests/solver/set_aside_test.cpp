@@ -1,0 +1,52 @@
+#include "solver/properties.hpp"
+
+namespace spotplan::enumeration {
+namespace {
+
+void expect_all_on_time(const Instance& instance, const Lineup& lineup) {
+  expect(is_valid(instance, lineup), "it breaks a rule: " + show(instance, lineup));
+  expect(score_of(instance, lineup).max_lateness <= Length{}, "a spot is late: " + show(instance, lineup));
+}
+
+}  // namespace
+
+TEST_CASE("room set aside is valid and on time, and no more fits at a break's end", "[default]") {
+  holds_under_each_rule(150, [](Instance& instance, Draw& draw) {
+    instance.standings.clear();
+    const Lineup lineup = set_aside(instance, draw.chance(50) ? draw.any_lineup(instance) : Lineup{});
+    expect_all_on_time(instance, lineup);
+    const auto homes = homes_of(instance, lineup);
+    for (std::size_t index = 0; index < homes.size(); ++index) {
+      const Commercial& commercial = instance.commercials[index];
+      expect(homes[index] || !room_at_an_end(instance, lineup, index, commercial.due + Length{1}),
+             commercial.id + " fits on time too: " + show(instance, lineup));
+    }
+  });
+}
+
+TEST_CASE("room that was set aside is not given up for less", "[default]") {
+  holds_under_each_rule(100, [](Instance& instance, Draw&) {
+    instance.standings.clear();
+    const Lineup first = set_aside(instance);
+    const Lineup second = set_aside(instance, first);
+    expect_all_on_time(instance, second);
+    expect(score_of(instance, second).unplaced_weight <= score_of(instance, first).unplaced_weight,
+           "from " + show(instance, first) + " to " + show(instance, second));
+  });
+}
+
+TEST_CASE("room is set aside for the heaviest commercial that can be on time", "[default]") {
+  holds(weights | expiries | break_separation | named_breaks | max_spots, 1000, [](Instance& instance, Draw& draw) {
+    if (instance.commercials.empty()) return;
+    for (Commercial& commercial : instance.commercials) commercial.weight = std::min<Weight>(commercial.weight, 40);
+    Commercial& heaviest = instance.commercials.back();
+    heaviest.weight = 1000;
+    const std::size_t index = instance.commercials.size() - 1;
+    const bool can =
+        room_at_an_end(instance, Lineup(instance.breaks.size()), index, heaviest.due + Length{1}).has_value();
+    const Lineup lineup = set_aside(instance, draw.valid_lineup(instance));
+    expect(homes_of(instance, lineup)[index].has_value() == can, "it is passed over: " + show(instance, lineup));
+  });
+}
+
+}  // namespace spotplan::enumeration

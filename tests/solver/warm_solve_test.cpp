@@ -1,0 +1,76 @@
+#include "solver/properties.hpp"
+
+namespace spotplan::enumeration {
+
+TEST_CASE("a warm solve is as good as a cold one, whatever it starts from", "[default]") {
+  holds_under_each_rule(200, [](Instance& instance, Draw& draw) {
+    const SolveOptions options{.previous = draw.chance(50) ? draw.valid_lineup(instance) : draw.any_lineup(instance)};
+    Audit(instance).finished(solve(instance, options), options);
+  });
+}
+
+TEST_CASE("one memory serves a stream of edits, also after stopped solves", "[default]") {
+  holds_under_each_rule(50, [](Instance& instance, Draw& draw) {
+    SolveOptions options{.memory = make_memory()};
+    for (int event = 0; event < 6; ++event) {
+      const bool stopped = draw.chance(20);
+      options.poll = stopped ? stop_at(draw.number(0, 5)) : nullptr;
+      options.lateness_goal = draw.chance(15) ? std::optional(Length{}) : std::nullopt;
+      const Schedule schedule = solve(instance, options);
+      const Audit audit(instance);
+      stopped ? audit.sound(schedule, options) : audit.finished(schedule, options);
+      options.previous = lineup_of(schedule);
+      for (int edits = draw.chance(80) ? 1 : 3; edits > 0; --edits) draw.edit(instance, *options.previous);
+    }
+  });
+}
+
+TEST_CASE("a memory of another instance does no harm", "[default]") {
+  holds_under_each_rule(50, [](Instance& instance, Draw& draw) {
+    const SolveOptions options{.memory = make_memory()};
+    solve(Draw(draw.number(0, 1000), everything).instance(Size::packed), options);
+    Audit(instance).finished(solve(instance, options), options);
+  });
+}
+
+TEST_CASE("solving again with no change moves nothing", "[default]") {
+  holds_under_each_rule(100, [](Instance& instance, Draw&) {
+    const Lineup first = lineup_of(solve(instance));
+    const Schedule second = solve(instance, {.previous = first});
+    expect(second.moves == 0, "from " + show(instance, first) + " to " + show(instance, second));
+  });
+}
+
+TEST_CASE("with a goal of zero, a newcomer that fits on time in free room moves nobody", "[default]") {
+  const auto property = [](Instance& instance, Draw& draw) {
+    SolveOptions options{.lateness_goal = Length{}};
+    options.previous = lineup_of(solve(instance, options));
+    instance.commercials.push_back(draw.commercial(instance));
+    const Time just_late = instance.commercials.back().due + Length{1};
+    if (!room_at_an_end(instance, *options.previous, instance.commercials.size() - 1, just_late)) return;
+    const Schedule schedule = solve(instance, options);
+    expect(schedule.moves == 0, "from " + show(instance, *options.previous) + " to " + show(instance, schedule));
+  };
+  // Under an order rule, a newcomer can make a better schedule possible.
+  holds(0, 1000, property);
+  holds(weights | expiries | break_separation | named_breaks | max_spots, 2000, property);
+}
+
+TEST_CASE("a newcomer bumps the booked only if that leaves less weight out", "[default]") {
+  const auto property = [](Instance& instance, Draw& draw) {
+    const Schedule before = solve(instance);
+    instance.commercials.push_back(draw.commercial(instance));
+    const auto homes = homes_of(instance, lineup_of(before));
+    for (const auto& home : homes) instance.standings.push_back(home ? Standing::booked : Standing::regular);
+    const SolveOptions options{.previous = lineup_of(before)};
+    const Schedule after = solve(instance, options);
+    const Audit audit(instance);
+    audit.finished(after, options);
+    const bool gains = after.unplaced_weight < before.unplaced_weight + instance.commercials.back().weight;
+    expect(gains || audit.score(after).unplaced_booked == 0, "it bumps for no gain: " + show(instance, after));
+  };
+  holds(0, 500, property);
+  holds(all_rules, 1000, property);
+}
+
+}  // namespace spotplan::enumeration
