@@ -34,6 +34,17 @@ std::string failures(unsigned features, int rounds, const Property& property) {
   return failed == 0 ? "" : std::to_string(failed) + " of " + std::to_string(count) + " failed, such as " + smallest;
 }
 
+Schedule solved(const Instance& instance, SolveOptions options) {
+  int polls_left = 20'000;
+  options.poll = [&polls_left, asked = options.poll] {
+    if (--polls_left < 0) return Signal::stop;
+    return asked ? asked() : Signal::go_on;
+  };
+  Schedule schedule = solve(instance, options);
+  if (polls_left < 0) throw std::runtime_error("the search does not end\n" + show(instance, schedule));
+  return schedule;
+}
+
 std::function<Signal()> stop_at(std::int64_t step) {
   return [step]() mutable { return step-- > 0 ? Signal::go_on : Signal::stop; };
 }

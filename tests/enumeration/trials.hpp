@@ -15,6 +15,9 @@ using Property = std::function<void(Instance&, Draw&)>;
 // SPOTPLAN_TEST_SEED is the first seed, and SPOTPLAN_TEST_ONLY is the one seed to try.
 std::string failures(unsigned features, int rounds, const Property& property);
 
+// `solve`, but one that goes on far longer than a small instance can need throws rather than hang the tests.
+Schedule solved(const Instance& instance, SolveOptions options = {});
+
 // Asks the solver to stop at its poll number `step`, counted from 0, and at every later one.
 std::function<Signal()> stop_at(std::int64_t step);
 

@@ -3,14 +3,14 @@
 namespace spotplan::enumeration {
 
 TEST_CASE("a solve proves the schedule that enumeration finds best", "[default]") {
-  holds_under_each_rule(600, [](Instance& instance, Draw&) { Audit(instance).finished(solve(instance), {}); });
+  holds_under_each_rule(600, [](Instance& instance, Draw&) { Audit(instance).finished(solved(instance), {}); });
 }
 
 TEST_CASE("a solve with a lateness goal reaches the goal or the optimum", "[default]") {
   holds_under_each_rule(100, [](Instance& instance, Draw& draw) {
     SolveOptions options{.lateness_goal = draw.chance(50) ? Length{} : draw.length(-8, 15)};
     if (draw.chance(50)) options.previous = draw.valid_lineup(instance);
-    Audit(instance).finished(solve(instance, options), options);
+    Audit(instance).finished(solved(instance, options), options);
   });
 }
 
@@ -19,11 +19,11 @@ TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]")
     const Audit audit(instance);
     SolveOptions options;
     if (draw.chance(50)) options.previous = draw.any_lineup(instance);
-    const Schedule first = solve(instance, options);
-    expect(solve(instance, options) == first, "a second solve differs");
+    const Schedule first = solved(instance, options);
+    expect(solved(instance, options) == first, "a second solve differs");
     options.poll = [] { return Signal::report; };
     options.on_report = [&](const Schedule& best) { audit.sound(best, options); };
-    expect(solve(instance, options) == first, "reporting changed the result");
+    expect(solved(instance, options) == first, "reporting changed the result");
   });
 }
 
@@ -35,10 +35,10 @@ TEST_CASE("a solve stopped at any step is valid, honest and no worse than before
     if (draw.chance(20)) options.lateness_goal = Length{};
     int steps = 0;
     options.poll = [&] { return ++steps, Signal::go_on; };
-    solve(instance, options);
+    solved(instance, options);
     for (int step = 0; step <= steps; step += 1 + draw.number(0, step / 8)) {
       options.poll = stop_at(step);
-      audit.sound(solve(instance, options), options);
+      audit.sound(solved(instance, options), options);
     }
   });
 }

@@ -158,7 +158,7 @@ TEST_CASE("the paper's method names what is outside its problem", "[paper]") {
 TEST_CASE("both methods agree on the paper's instances", "[paper][default]") {
   for (std::uint64_t seed = 1; seed <= 60; ++seed) {
     const Instance instance = generate_paper_instance({seed % 2 == 0 ? 15 : 30, seed % 2 == 0 ? 3 : 8, seed, true});
-    const Schedule by_default = solve(instance);
+    const Schedule by_default = solved(instance);
     CAPTURE(seed);
     CHECK(by_default.unplaced.empty());
     CHECK(by_default.max_lateness == solve_by_paper(instance).max_lateness);

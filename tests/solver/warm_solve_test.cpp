@@ -5,7 +5,7 @@ namespace spotplan::enumeration {
 TEST_CASE("a warm solve is as good as a cold one, whatever it starts from", "[default]") {
   holds_under_each_rule(200, [](Instance& instance, Draw& draw) {
     const SolveOptions options{.previous = draw.chance(50) ? draw.valid_lineup(instance) : draw.any_lineup(instance)};
-    Audit(instance).finished(solve(instance, options), options);
+    Audit(instance).finished(solved(instance, options), options);
   });
 }
 
@@ -16,7 +16,7 @@ TEST_CASE("one memory serves a stream of edits, also after stopped solves", "[de
       const bool stopped = draw.chance(20);
       options.poll = stopped ? stop_at(draw.number(0, 5)) : nullptr;
       options.lateness_goal = draw.chance(15) ? std::optional(Length{}) : std::nullopt;
-      const Schedule schedule = solve(instance, options);
+      const Schedule schedule = solved(instance, options);
       const Audit audit(instance);
       stopped ? audit.sound(schedule, options) : audit.finished(schedule, options);
       options.previous = lineup_of(schedule);
@@ -28,15 +28,15 @@ TEST_CASE("one memory serves a stream of edits, also after stopped solves", "[de
 TEST_CASE("a memory of another instance does no harm", "[default]") {
   holds_under_each_rule(50, [](Instance& instance, Draw& draw) {
     const SolveOptions options{.memory = make_memory()};
-    solve(Draw(draw.number(0, 1000), everything).instance(Size::packed), options);
-    Audit(instance).finished(solve(instance, options), options);
+    solved(Draw(draw.number(0, 1000), everything).instance(Size::packed), options);
+    Audit(instance).finished(solved(instance, options), options);
   });
 }
 
 TEST_CASE("solving again with no change moves nothing", "[default]") {
   holds_under_each_rule(100, [](Instance& instance, Draw&) {
-    const Lineup first = lineup_of(solve(instance));
-    const Schedule second = solve(instance, {.previous = first});
+    const Lineup first = lineup_of(solved(instance));
+    const Schedule second = solved(instance, {.previous = first});
     expect(second.moves == 0, "from " + show(instance, first) + " to " + show(instance, second));
   });
 }
@@ -44,11 +44,11 @@ TEST_CASE("solving again with no change moves nothing", "[default]") {
 TEST_CASE("with a goal of zero, a newcomer that fits on time in free room moves nobody", "[default]") {
   const auto property = [](Instance& instance, Draw& draw) {
     SolveOptions options{.lateness_goal = Length{}};
-    options.previous = lineup_of(solve(instance, options));
+    options.previous = lineup_of(solved(instance, options));
     instance.commercials.push_back(draw.commercial(instance));
     const Time just_late = instance.commercials.back().due + Length{1};
     if (!room_at_an_end(instance, *options.previous, instance.commercials.size() - 1, just_late)) return;
-    const Schedule schedule = solve(instance, options);
+    const Schedule schedule = solved(instance, options);
     expect(schedule.moves == 0, "from " + show(instance, *options.previous) + " to " + show(instance, schedule));
   };
   // Under an order rule, a newcomer can make a better schedule possible.
@@ -58,12 +58,12 @@ TEST_CASE("with a goal of zero, a newcomer that fits on time in free room moves 
 
 TEST_CASE("a newcomer bumps the booked only if that leaves less weight out", "[default]") {
   const auto property = [](Instance& instance, Draw& draw) {
-    const Schedule before = solve(instance);
+    const Schedule before = solved(instance);
     instance.commercials.push_back(draw.commercial(instance));
     const auto homes = homes_of(instance, lineup_of(before));
     for (const auto& home : homes) instance.standings.push_back(home ? Standing::booked : Standing::regular);
     const SolveOptions options{.previous = lineup_of(before)};
-    const Schedule after = solve(instance, options);
+    const Schedule after = solved(instance, options);
     const Audit audit(instance);
     audit.finished(after, options);
     const bool gains = after.unplaced_weight < before.unplaced_weight + instance.commercials.back().weight;
