@@ -36,6 +36,9 @@ Changes changes_between(const std::vector<const ChannelView*>& old, const std::v
   std::map<std::string_view, Journey> journeys;
   const auto note = [&](const ChannelView& channel, std::string_view Journey::*side) {
     for (const BreakView& slot : channel.breaks) {
+      // A make-good from a break that is over is newly placed, whether or not a revision came in between.
+      const BreakState* state = ledger.breaks.find(slot.id);
+      if (state != nullptr && state->phase == Phase::ended) continue;
       for (const SpotView& spot : slot.spots) journeys[spot.commercial].*side = slot.id;
     }
   };

@@ -1,0 +1,2 @@
+spotplan_library(spotplan_replay PRIVATE spotplan_cli spotplan_plan spotplan_records)
+spotplan_commands(spotplan_replay replay)
