@@ -22,7 +22,7 @@ struct ServiceOptions {
 class Service {
  public:
   // Does not wait for a broker. Throws InputError for bad Kafka properties, std::runtime_error if it cannot listen.
-  explicit Service(Settings settings, ServiceOptions options = {});
+  explicit Service(const Settings& settings, ServiceOptions options = {});
   ~Service();  // Waits for its threads, which can take seconds while the broker is away.
   Service(const Service&) = delete;
   Service& operator=(const Service&) = delete;

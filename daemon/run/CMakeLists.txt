@@ -1,0 +1,2 @@
+spotplan_library(spotplan_run PRIVATE spotplan_cli spotplan_service)
+spotplan_commands(spotplan_run run)
