@@ -13,6 +13,12 @@ Reading reading_for(const Node& node, Reading reading) {
   return reading;
 }
 
+// In {password:secret} the value is part of the key, and must not get into a message.
+std::string key_alone(const Node& node) {
+  const std::size_t colon = node.kind == Node::Kind::null ? node.key.find_first_of(":=") : std::string::npos;
+  return colon == std::string::npos ? node.key : node.key.substr(0, colon + 1) + "...";
+}
+
 }  // namespace
 
 const std::string& text_of(const Node& node) {
@@ -87,7 +93,8 @@ void Fields::error(std::string_view name, std::string cause) {
 }
 
 void Fields::note(const Node& node, const InputError& fault) {
-  problems_.error({node.line, prefix_ + node.key, fault.what(), dynamic_cast<const LimitError*>(&fault) != nullptr});
+  problems_.error(
+      {node.line, prefix_ + key_alone(node), fault.what(), dynamic_cast<const LimitError*>(&fault) != nullptr});
 }
 
 const Node* Fields::entry(std::string_view name) const {
@@ -117,7 +124,8 @@ void Fields::refuse_repeated_keys() {
 void Fields::refuse_unknown_keys() {
   for (const Node* item : unknown_entries()) {
     const std::string nearest{nearest_word(item->key, known_)};
-    problems_.error({item->line, prefix_ + item->key, "unknown key; the nearest known key is " + prefix_ + nearest});
+    problems_.error(
+        {item->line, prefix_ + key_alone(*item), "unknown key; the nearest known key is " + prefix_ + nearest});
   }
 }
 

@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "document/problems.hpp"
+#include "document/text_file.hpp"
 #include "document/tree_builder.hpp"
 #include "text/clock_text.hpp"
 #include "text/words.hpp"
@@ -137,6 +138,9 @@ std::string hint_for_line(std::string_view text, int line) {
   const std::vector<std::string_view> lines = split(text, "\n");
   const std::string_view content = line >= 0 && line < std::ssize(lines) ? lines[static_cast<std::size_t>(line)] : "";
   const bool has_tab = content.substr(0, content.find_first_not_of(" \t")).find('\t') != content.npos;
+  if (const std::size_t at = text.find(":\u00a0"); at != text.npos && !has_tab) {
+    return "; line " + std::to_string(line_at(text, at)) + " has a no-break space after its colon";
+  }
   return has_tab ? "; indent with spaces, not tabs" : "";
 }
 

@@ -29,6 +29,8 @@ constexpr std::array<Signature, 3> not_text{{{"PK\x03\x04"sv, "a workbook or a z
                                              {"\xd0\xcf\x11\xe0"sv, "an Excel workbook: save the sheet as CSV"},
                                              {"\x1f\x8b"sv, "compressed: unpack it, or pipe it in with zcat FILE |"}}};
 
+constexpr std::string_view mixed_text = "the file is UTF-8, but this line has a byte that is not; type the line again";
+
 // What the first bytes say. Without a mark, UTF-16 shows by the zero byte in each ASCII character.
 std::string marked_encoding(std::string_view bytes) {
   for (const auto& [mark, name] : byte_order_marks) {
@@ -52,6 +54,7 @@ std::string converted(std::string& bytes, const std::string& encoding) {
   iconv(converter.get(), &from, &left, &to, &room);
   iconv(converter.get(), nullptr, nullptr, &to, &room);
   text.resize(text.size() - room);
+  if (left > 0 && bytes.starts_with("\ufeff")) throw SyntaxError(line_at(text, text.size()), std::string{mixed_text});
   if (left > 0) {
     throw SyntaxError(line_at(text, text.size()),
                       "the text is not " + encoding + "; name its encoding with --encoding");
@@ -72,10 +75,39 @@ void normalise_line_ends(std::string& text) {
   if (text.ends_with('\x1a')) text.pop_back();  // How DOS ended a file.
 }
 
-int first_line_not_utf8(std::string_view bytes) {
-  std::size_t at = 0;
-  while (const std::size_t size = utf8_size(bytes.substr(at))) at += size;
-  return at == bytes.size() ? 0 : line_at(bytes, at);
+// In Western languages four letters in a row are hardly ever all accented.
+bool has_words_of_another_script(std::string_view bytes) {
+  constexpr int enough_signs = 6;
+  int signs = 0;
+  std::size_t in_a_row = 0;
+  for (const char byte : bytes) {
+    in_a_row = static_cast<unsigned char>(byte) >= 0x80 && byte != '\xa0' ? in_a_row + 1 : 0;
+    if (in_a_row >= 4 && ++signs == enough_signs) return true;
+  }
+  return false;
+}
+
+// The first line that is not UTF-8, or 0. Throws unless Windows-1252, which seldom spells a UTF-8 character by
+// chance, is a fair guess.
+int first_western_line(std::string_view bytes) {
+  std::size_t first_stray = bytes.npos;
+  std::size_t strays = 0;
+  std::size_t characters = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t size = utf8_size(bytes.substr(at));
+    if (size == 0 && strays++ == 0) first_stray = at;
+    if (size > 1) ++characters;
+    at += std::max<std::size_t>(size, 1);
+  }
+  if (strays == 0) return 0;
+  const int line = line_at(bytes, first_stray);
+  if (characters >= strays) throw SyntaxError(line, std::string{mixed_text});
+  if (has_words_of_another_script(bytes)) {
+    throw SyntaxError(line,
+                      "the text is neither UTF-8 nor Western European; save it as UTF-8, or name its code page, "
+                      "as in --encoding windows-1251");
+  }
+  return line;
 }
 
 }  // namespace
@@ -106,7 +138,7 @@ DecodedText decode_text(std::string bytes, const std::string& encoding) {
   }
   std::string known = marked_encoding(bytes);
   if (known.empty()) known = encoding;
-  DecodedText decoded{.first_guessed_line = known.empty() ? first_line_not_utf8(bytes) : 0};
+  DecodedText decoded{.first_guessed_line = known.empty() ? first_western_line(bytes) : 0};
   if (decoded.first_guessed_line > 0) known = "windows-1252";
   decoded.text = known.empty() ? std::move(bytes) : converted(bytes, known);
   while (decoded.text.starts_with("\ufeff")) decoded.text.erase(0, 3);

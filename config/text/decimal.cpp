@@ -15,6 +15,11 @@ __extension__ using Wide = __int128;
 constexpr int widest_exponent = 40;  // Beyond it every product overflows or rounds to zero.
 
 bool take_minus(std::string_view& text) {
+  constexpr std::string_view typeset_minus = "\u2212";
+  if (text.starts_with(typeset_minus)) {
+    text.remove_prefix(typeset_minus.size());
+    return true;
+  }
   const bool minus = text.starts_with('-');
   if (minus || text.starts_with('+')) text.remove_prefix(1);
   return minus;

@@ -11,6 +11,11 @@ struct Sheet {
   RowReader rows;  // Those below the header.
 };
 
+bool is_remark(const Row& row) {
+  const std::string first = lower_case(row.cells.front());
+  return row.cells.size() == 1 || first == "total" || first == "total:" || first == "grand total";
+}
+
 // The header is the line that names the most fields, under whichever separator. Any lines above it are a title.
 Sheet find_header(std::string_view text) {
   constexpr int lines_searched = 50;
@@ -47,7 +52,10 @@ void read_sheet(std::string_view text, const Reading& reading, Problems& problem
   const RowContext context{columns, reading_shown_by(sheet.rows, columns, reading), sheet.rows.separator()};
   while (const std::optional<Row> row = sheet.rows.next()) {
     if (row->cells == sheet.header.cells) continue;  // A report repeats its header on each page.
-    if (row->cells.size() > sheet.header.cells.size()) {
+    if (is_remark(*row)) {
+      problems.error(
+          {row->line, "", in_quotes(row->cells.front()) + " begins a remark or a total, not a record; delete the row"});
+    } else if (row->cells.size() > sheet.header.cells.size()) {
       problems.error({row->line, "",
                       "the row has " + counted(row->cells.size(), "cell") + " and the header " +
                           std::to_string(sheet.header.cells.size()) + "; put a cell that holds " +

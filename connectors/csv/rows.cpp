@@ -38,7 +38,8 @@ std::string RowReader::take_cell() {
   const std::string_view plain{text_.begin(),
                                std::ranges::find_if(text_, [&](char c) { return c == separator_ || c == '\n'; })};
   text_.remove_prefix(plain.size());
-  return cell.append(plain);
+  cell.append(plain);
+  return cell.erase(cell.find_last_not_of('\0') + 1);  // Fixed-width exports pad with these.
 }
 
 std::string RowReader::take_quoted() {

@@ -10,9 +10,24 @@ void Roster::enter(const Update& update, int line) {
   const Origin origin{files_.size() - 1, line};
   if (const auto* commercial = std::get_if<Commercial>(&update.what)) {
     enter_id(commercials_, "commercial", commercial->id, origin);
+    for (const std::string& channel : commercial->channels) enter_name(channel_names_, channel, origin);
+    if (!commercial->category.empty()) enter_name(categories_, commercial->category, origin);
   } else if (const auto* slot = std::get_if<Break>(&update.what)) {
     if (enter_id(breaks_, "break", slot->id, origin)) enter_times(*slot, origin);
+    enter_name(channel_names_, slot->channel, origin);
   }
+}
+
+void Roster::enter_name(Spellings& spellings, const std::string& name, Origin origin) {
+  if (!spellings.seen.insert(name).second) return;
+  std::string plain = lower_case(trimmed(name));
+  std::erase(plain, ' ');
+  const auto [first, is_new] = spellings.first.try_emplace(plain, name, origin);
+  if (is_new) return;
+  const auto& [other, its_origin] = first->second;
+  problems_.warning({origin.line, spellings.field,
+                     in_quotes(name) + " is not the same as " + in_quotes(other) + ' ' + where(its_origin) +
+                         "; letter case and spaces count"});
 }
 
 bool Roster::enter_id(Origins& origins, const std::string& noun, const std::string& id, Origin origin) {

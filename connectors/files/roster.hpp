@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "document/problems.hpp"
@@ -11,6 +12,7 @@
 namespace spotplan {
 
 // Finds the faults that take two records: an id that is used twice, and breaks that overlap.
+// Warns of names that differ only in letter case or spaces, as Cars would not compete with cars.
 class Roster {
  public:
   explicit Roster(Problems& problems) : problems_(problems) {}
@@ -29,6 +31,13 @@ class Roster {
   };
   using Origins = std::unordered_map<std::string, Origin>;
 
+  struct Spellings {
+    std::string field;
+    std::unordered_set<std::string> seen;
+    std::unordered_map<std::string, std::pair<std::string, Origin>> first;  // By the name without case and spaces.
+  };
+
+  void enter_name(Spellings& spellings, const std::string& name, Origin origin);
   bool enter_id(Origins& origins, const std::string& noun, const std::string& id, Origin origin);
   void enter_times(const Break& slot, Origin origin);
   [[nodiscard]] std::string where(Origin origin) const;
@@ -37,6 +46,8 @@ class Roster {
   std::vector<std::string> files_;
   Origins commercials_;
   Origins breaks_;
+  Spellings channel_names_{"channel"};
+  Spellings categories_{"category"};
   std::map<std::string, std::map<Time, Booking>> channels_;
 };
 

@@ -97,13 +97,23 @@ class JsonHandler {
   int line_;
 };
 
+std::string_view hint_for(std::string_view before, std::string_view rest) {
+  const bool closes = rest.starts_with('}') || rest.starts_with(']');
+  if (closes && trimmed(before).ends_with(',')) return "; no comma may follow the last item";
+  if (rest.starts_with('/') || rest.starts_with('#')) return "; JSON has no comments";
+  if (rest.starts_with("NaN") || rest.starts_with("Infinity")) return "; JSON has no such number";
+  if (rest.starts_with('\'') || rest.starts_with("\u201c")) return "; text needs plain double quotation marks";
+  return "";
+}
+
 SyntaxError syntax_error_at(int first_line, std::string_view text, std::size_t at) {
   const int line = first_line + line_at(text, at) - 1;
   if (!is_utf8(text)) return {line, "not valid JSON: the text is not UTF-8"};
   if (at >= text.size()) return {line, "not valid JSON: the text ends too soon"};
   const std::size_t column = at - (text.substr(0, at).rfind('\n') + 1) + 1;
   const std::string_view rest = text.substr(at, std::min<std::size_t>(text.find('\n', at) - at, 20));
-  return {line, "not valid JSON at column " + std::to_string(column) + ", before " + in_quotes(rest)};
+  return {line, "not valid JSON at column " + std::to_string(column) + ", before " +
+                    in_quotes(rest).append(hint_for(text.substr(0, at), rest))};
 }
 
 }  // namespace
