@@ -1,0 +1,1 @@
+spotplan_test(files_tests LINK spotplan_files spotplan_bxf spotplan_formats spotplan_settings)

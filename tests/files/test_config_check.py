@@ -1,0 +1,98 @@
+import os
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[2]
+
+
+def keys_of(section, prefix=""):
+    for key, value in section.items():
+        yield from keys_of(value, f"{prefix}{key}.") if isinstance(value, dict) and value else [prefix + key]
+
+
+def test_the_example_and_the_manual_have_every_key(desk):
+    keys = list(keys_of(yaml.safe_load(desk.run("config", "check").stdout)))
+    assert list(keys_of(yaml.safe_load((ROOT / "config/spotplan.yaml").read_text()))) == keys
+    manual = (ROOT / "docs/configuration.md").read_text()
+    assert [key for key in keys if f"`{key}`" not in manual] == []
+
+
+def test_every_setting_is_read_and_printed(desk):
+    settings = yaml.safe_load("""
+        kafka:
+          brokers: a:1,b:2
+          group: g
+          topics: {events: e, schedules: s, state: t, rejected: r}
+          partitions: 3
+          properties: {security.protocol: ssl}
+        planning:
+          horizon: 2h
+          lock: 14.5s
+          retention: 1d
+          keep_booked: false
+          time_zone: Asia/Tokyo
+          frame_rate: 29.97
+          rules: {separation: adjacent, hourly_cap: 12m, channel_caps: {KIDS: 8m}}
+        solver: {publish_after: 5ms, time_limit: 3s, lateness_goal: -1m}
+        log: {level: debug, format: json}
+        http: {listen: "[::1]:9650"}
+    """)
+    printed = yaml.safe_load(desk.run("config", "check", "--config", "-", input=yaml.safe_dump(settings)).stdout)
+    assert {section: printed[section] for section in settings} == settings
+
+
+def test_all_errors_come_with_file_line_and_key(desk):
+    name = desk.save("c.yaml", "planing: {}\nsolver:\n  timelimit: 1s\nplans:\n  north:\n    planning: {lock: -1}\n")
+    assert desk.refusal("config", "check", name).splitlines() == [
+        "spotplan: c.yaml:1: planing: unknown key; the nearest known key is planning",
+        "spotplan: c.yaml:3: solver.timelimit: unknown key; the nearest known key is solver.time_limit",
+        'spotplan: c.yaml:6: plans.north.planning.lock: must not be negative, as "-1" is',
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("log: {}\nlog: {}", "c.yaml:2: log: given twice"),
+        ("log: debug", "log: must hold keys"),
+        ("log: {level: loud}", "not one of debug"),
+        ("kafka: {topics: {state: spotplan.events}}", "the four topics must differ"),
+        ("kafka: {topics: {events: a b}}", "not a topic name"),
+        ("planning: {horizon: 0}", "greater than zero"),
+        ("planning: {frame_rate: 26}", "not a frame rate"),
+        ("http: {listen: 9650}", "not HOST:PORT"),
+        ("plans: {north: {kafka: {}}}", "plans.north.kafka: unknown key"),
+        ("kafka:\n  group:\u00a0g\n  partitions: 2", "line 2 has a no-break space"),
+    ],
+)
+def test_a_bad_value_is_refused(desk, text, cause):
+    assert cause in desk.refusal("config", "check", desk.save("c.yaml", text))
+
+
+def test_secrets_are_never_printed(desk):
+    desk.save("key", "swordfish\n")
+    properties = "sasl.password: swordfish, ssl.key.password: {file: key}, ssl.key.pem: {credential: key}"
+    name = desk.save("c.yaml", "kafka: {properties: {" + properties + "}}")
+    done = desk.run("config", "check", name, env=os.environ | {"CREDENTIALS_DIRECTORY": str(desk.folder)})
+    assert done.stderr == ""
+    assert yaml.safe_load(done.stdout)["kafka"]["properties"] == {
+        "sasl.password": "(hidden)",
+        "ssl.key.password": {"file": "key"},
+        "ssl.key.pem": {"credential": "key"},
+    }
+    (desk.folder / "key").unlink()
+    assert re.search(
+        "warning: kafka.properties.ssl.key.password: cannot read key", desk.run("config", "check", name).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    "slip", ["{sasl.password:swordfish}", "{sasl.password: [swordfish]}", "sasl.password=swordfish"]
+)
+def test_a_slip_does_not_put_a_secret_in_the_message(desk, slip):
+    message = desk.refusal("config", "check", desk.save("c.yaml", f"kafka:\n  properties: {slip}"))
+    assert "c.yaml:2: kafka.properties" in message
+    assert "swordfish" not in message
