@@ -1,4 +1,2 @@
 spotplan_library(spotplan_cli PUBLIC spotplan_files spotplan_formats spotplan_settings PRIVATE CLI11::CLI11)
 target_compile_definitions(spotplan_cli PRIVATE SPOTPLAN_VERSION="${PROJECT_VERSION}")
-# Parsing a few arguments is not worth the half minute that optimising CLI11 takes.
-target_compile_options(spotplan_cli PRIVATE -O0)

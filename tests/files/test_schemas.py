@@ -48,7 +48,9 @@ STORY = [
     event(0, "commercial", id="C2", duration=90, due=0, release=0, expires=in_minutes(6), channels=["A"], level=3),
     event(9, "commercial", id="C3", duration=30, due="2027-03-01T20:06:00Z", weight=2, breaks=["B1"]),
     event(20, "cancel_break", id="B2"),
-    event(400, "batch", events=[{"type": "break", "id": "B3", "channel": "A", "start": in_minutes(30), "duration": 60}]),
+    event(
+        400, "batch", events=[{"type": "break", "id": "B3", "channel": "A", "start": in_minutes(30), "duration": 60}]
+    ),
     event(410, "cancel_commercial", id="C3", version=2),
     event(1900, "break", id="B4", channel="A", start=in_minutes(50), duration=60),
     event(1900, "missed", id=1, **{"break": "B3"}),
