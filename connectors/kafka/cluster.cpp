@@ -30,6 +30,14 @@ OwnedEvent administer(Client& client, const std::string& task, const Patience& p
   return answer;
 }
 
+// The embedded broker names no controller, so a request for one would wait for ever instead of being refused.
+bool is_embedded(const Client& client) {
+  char* id = rd_kafka_clusterid(client.get(), 0);
+  const bool embedded = id != nullptr && std::string_view{id}.starts_with("mockCluster");
+  rd_kafka_mem_free(client.get(), id);
+  return embedded;
+}
+
 ClientRecipe cluster_recipe(const std::string& group) {
   ClientRecipe recipe{.type = RD_KAFKA_CONSUMER,
                       .fixed = {{"enable.auto.commit", "false"}, {"isolation.level", "read_uncommitted"}}};
@@ -88,6 +96,7 @@ void Cluster::create(const TopicSpec& topic, int partitions) {
 }
 
 std::optional<TopicConfig> Cluster::config(const std::string& topic) {
+  if (is_embedded(*client_)) return std::nullopt;
   const std::string task = "read the settings of the topic " + topic;
   const Owned<rd_kafka_ConfigResource_t, rd_kafka_ConfigResource_destroy> wanted{
       rd_kafka_ConfigResource_new(RD_KAFKA_RESOURCE_TOPIC, topic.c_str())};
