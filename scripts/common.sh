@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Sourced by the scripts: moves to the checkout, and puts the tools that scripts/install fetched on PATH.
 
-cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+cd -P "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 # Named after the pinned versions, so that checkouts share what they can and never see each other's upgrades.
 tools="${XDG_CACHE_HOME:-$HOME/.cache}/spotplan/tools-$(sha256sum requirements-dev.txt | cut -c1-12)"

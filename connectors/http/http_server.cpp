@@ -38,6 +38,16 @@ std::string decoded_path(std::string_view target) {
   return decoded;
 }
 
+// A fault in making a page must not end the daemon.
+template <class Respond>
+HttpResponse or_failure(const Respond& respond) {
+  try {
+    return respond();
+  } catch (const std::exception& error) {
+    return plain_response(500, error.what());
+  }
+}
+
 struct Shared {
   HttpServer::Handler handler;
   HttpLimits limits;
@@ -82,7 +92,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
     keep_alive_ = !error && parser_->is_done() && parser_->keep_alive();
     close_after(shared_.limits.response_time);
 
-    HttpResponse response = response_to(error);
+    HttpResponse response = or_failure([&] { return response_to(error); });
     if (response.make_body) return make_body(std::move(response));
     send(response);
   }
@@ -100,14 +110,13 @@ class Connection : public std::enable_shared_from_this<Connection> {
 
   // The helper holds the connection weakly, so it skips those that were closed while they queued.
   void make_body(HttpResponse response) {
-    asio::post(shared_.helper,
-               [weak = weak_from_this(), loop = socket_.get_executor(), made = std::move(response)]() mutable {
-                 if (weak.expired()) return;
-                 made.body = made.make_body();
-                 asio::post(loop, [weak, made] {
-                   if (const auto self = weak.lock(); self && self->is_open()) self->send(made);
-                 });
-               });
+    asio::post(shared_.helper, [weak = weak_from_this(), loop = socket_.get_executor(), wanted = std::move(response)] {
+      if (weak.expired()) return;
+      const auto make = [&] { return HttpResponse{wanted.status, wanted.content_type, wanted.make_body()}; };
+      asio::post(loop, [weak, made = or_failure(make)] {
+        if (const auto self = weak.lock(); self && self->is_open()) self->send(made);
+      });
+    });
   }
 
   void send(const HttpResponse& response) {

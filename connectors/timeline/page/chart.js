@@ -3,6 +3,7 @@
 const TICK_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 43200, 86400];
 const SHORTEST_VIEW = 10000;
 const LABEL_PIXELS = 30;  // A narrower spot hides its id.
+const CAPTION_PIXELS = 70;  // The gap after a break must be this wide to name it.
 const DETAIL_PIXELS = 8;  // A narrower break shows how full it is in place of its spots.
 
 function place(made, {start, end}, within) {
@@ -32,6 +33,10 @@ function spotElements(page, slot, span, pixels) {
         `${lengthText(spot.end - spot.start)}, ${latenessText(spot.lateness)}`;
     return place(made, shown, span);
   });
+}
+
+function captionElement(slot) {
+  return element("span", "caption", element("b", "", slot.id), element("small", "", freeText(slot.free)));
 }
 
 class Chart {
@@ -126,12 +131,14 @@ class Chart {
     if (!model) return;
     if (this.fitted) {
       const {start, end} = model.extent(this.page.now());
-      this.view = {start: start - (end - start) * 0.04, end: end + (end - start) * 0.02};
+      this.view = {start: start - (end - start) * 0.04, end: end + (end - start) * 0.05};
     }
     const [chart, rows, pixels] = [byId("chart"), byId("rows"), this.pixels];
+    document.body.style.setProperty("--channels", Math.max(model.channels.length, 1));
     const height = Math.floor((chart.clientHeight - byId("axis").offsetHeight - 2) / model.channels.length);
     const focused = document.activeElement?.closest("#rows .break")?.dataset.break;
-    rows.style.setProperty("--row", `${Math.min(Math.max(height, 20), 72)}px`);
+    rows.style.setProperty("--row", `${Math.min(Math.max(height, 17), 72)}px`);
+    rows.classList.toggle("dense", height < 36);
     rows.classList.toggle("searching", Boolean(matches));
     rows.replaceChildren(...model.channels.map((channel) => this.row(channel, pixels)));
     if (focused) rows.querySelector(`[data-break="${CSS.escape(focused)}"]`)?.focus({preventScroll: true});
@@ -144,9 +151,12 @@ class Chart {
     const name = element("div", "name", element("b", "", channel.name), element("small", "", sold));
     name.title = `${channel.name}\n${sold} sold, ${lengthText(channel.free)} free`;
     const track = element("div", "track");
-    for (const slot of channel.breaks) {
-      if (overlaps(slot, this.view)) track.append(this.breakElement(slot, pixels));
-    }
+    const inView = channel.breaks.filter((slot) => overlaps(slot, this.view));
+    inView.forEach((slot, k) => {
+      const gap = {start: slot.end, end: inView[k + 1]?.start ?? this.view.end};
+      track.append(this.breakElement(slot, pixels));
+      if ((pixels * (gap.end - gap.start)) / this.length >= CAPTION_PIXELS) track.append(place(captionElement(slot), gap, this.view));
+    });
     return element("div", "row", name, track);
   }
 
@@ -160,7 +170,7 @@ class Chart {
       match: this.page.matches?.breaks.has(slot),
     }));
     made.dataset.break = slot.id;
-    made.title = made.ariaLabel = `${slot.id}\n${this.page.model.clock.exact(slot.start)}, ${lengthText(slot.free)} free`;
+    made.title = made.ariaLabel = `${slot.id}\n${this.page.model.clock.exact(slot.start)}, ${freeText(slot.free)}`;
     if (pixels >= DETAIL_PIXELS) {
       made.append(...spotElements(this.page, slot, shown, pixels));
     } else if (slot.spots.length) {
@@ -194,10 +204,12 @@ class Chart {
   drawNow() {
     const now = this.page.now();
     const percent = (time) => `${Math.min(Math.max((100 * (time - this.view.start)) / this.length, -1), 110)}%`;
-    byId("now").hidden = byId("lock").hidden = now === undefined;
+    byId("now").hidden = byId("now-flag").hidden = byId("lock").hidden = now === undefined || now + this.page.model.lock < this.view.start;
     if (now === undefined) return;
-    byId("now").style.left = percent(now);
-    byId("lock").style.width = percent(Math.max(now + this.page.model.lock, this.view.start));
+    byId("now").style.left = byId("now-flag").style.left = percent(now);
+    byId("lock").style.width = percent(now + this.page.model.lock);
+    const flag = byId("now-flag").offsetLeft;
+    for (const label of byId("axis").children) label.style.visibility = Math.abs(label.offsetLeft - flag) < 48 ? "hidden" : "";
   }
 
   // Redrawing on every tick would take tooltips away from under the pointer.

@@ -13,6 +13,7 @@ class Model {
     const {placed = [], moved = []} = schedule.changes ?? {};
     this.changed = new Set([...placed, ...moved].map((change) => change.commercial));
     this.channels = schedule.channels.map((channel) => this.addChannel(channel));
+    this.late = [...this.spots.values()].filter((spot) => spot.lateness > 0).sort((a, b) => b.lateness - a.lateness);
   }
 
   addChannel({channel, breaks}) {

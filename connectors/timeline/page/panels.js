@@ -9,7 +9,7 @@ function statusExplanation({status, bounds}) {
   return `Any schedule leaves out a weight of at least ${countText(bounds.unplaced_weight)}${lateness}.`;
 }
 
-function drawFigures({schedule, spots, channels}) {
+function drawFigures({schedule, spots, late, channels}) {
   const status = byId("status");
   status.textContent = STATUS_TEXT[schedule.status] ?? schedule.status;
   status.className = classesOf({pill: true, optimal: schedule.status === "optimal"});
@@ -17,13 +17,12 @@ function drawFigures({schedule, spots, channels}) {
   status.hidden = false;
 
   const figure = (name, value, bad) => element("div", "", element("dt", "", name), element("dd", bad ? "bad" : "", value));
-  const late = [...spots.values()].filter((spot) => spot.lateness > 0).length;
   const {unplaced, unplaced_weight: weight, max_lateness: lateness, waiting, revision, stats} = schedule;
   byId("figures").replaceChildren(...[
     figure("placed", countText(spots.size)),
     figure(weight ? `unplaced, weight ${countText(weight)}` : "unplaced", countText(unplaced.length), unplaced.length),
     waiting > 0 && figure("waiting", countText(waiting)),
-    figure("late", countText(late), late),
+    figure("late", countText(late.length), late.length),
     lateness !== null && figure("maximum lateness", latenessText(toMs(lateness)), lateness > 0),
     figure("free", lengthText(channels.reduce((sum, channel) => sum + channel.free, 0))),
     figure("solved in", `${stats.solve_ms} ms`),
@@ -31,32 +30,45 @@ function drawFigures({schedule, spots, channels}) {
   ].filter(Boolean));
 }
 
-function logRow(page, spot) {
+function metaCell(meta, name) {
+  const cell = element("td", "", meta && Object.hasOwn(meta, name) && valueText(meta[name]));
+  cell.title = cell.textContent;
+  return cell;
+}
+
+function logRow(page, spot, metaNames) {
   const row = element("tr", spot.commercial === page.selection.commercial ? "selected" : "",
       element("td", "", page.model.clock.exact(spot.start)),
       element("td", "", element("b", "", spot.commercial), spot.make_good && element("span", "tag", "make-good")),
       element("td", "", lengthText(spot.end - spot.start)),
       element("td", spot.lateness > 0 ? "bad" : "faint", latenessText(spot.lateness)),
-      element("td", "faint", metaText(spot.meta)));
+      ...metaNames.map((name) => metaCell(spot.meta, name)));
   row.dataset.commercial = spot.commercial;
   return row;
+}
+
+function stripElement(page, slot, pixels) {
+  const rest = {start: slot.spots.at(-1)?.end ?? slot.start, end: slot.end};
+  const roomForText = (pixels * (rest.end - rest.start)) / (slot.end - slot.start) > 70;
+  return element("div", classesOf({strip: true, locked: slot.locked}), ...spotElements(page, slot, slot, pixels),
+      roomForText && place(element("span", "rest", `${lengthText(rest.end - rest.start)} free`), rest, slot));
 }
 
 function drawDetail(page) {
   const [slot, detail, {clock}] = [page.selectedBreak(), byId("detail"), page.model];
   if (!slot) return detail.replaceChildren(element("p", "faint", "There are no breaks to show."));
   const facts = [slot.channel, `${clock.exact(slot.start)} to ${clock.exact(slot.end)}`, `level ${slot.level}`,
-                 slot.free ? `${lengthText(slot.free)} free` : "full", slot.locked && "locked", metaText(slot.meta)];
+                 freeText(slot.free), slot.locked && "locked", metaText(slot.meta)];
   const heading = element("h2", "", element("b", "", slot.id), element("span", "faint", facts.filter(Boolean).join(" · ")));
   heading.title = heading.lastChild.textContent;
-  const columns = ["Start", "Commercial", "Length", "Against its due time", ""].map((name) => element("th", "", name));
+  const metaNames = [...new Set(slot.spots.flatMap((spot) => Object.keys(spot.meta ?? {})))].slice(0, MOST_ENTRIES);
+  const columns = ["Start", "Commercial", "Length", "Against its due time", ...metaNames].map((name) => element("th", "", name));
   const log = element("div", "log", slot.spots.length > 0 && element("table", "",
       element("thead", "", element("tr", "", ...columns)),
-      element("tbody", "", ...slot.spots.map((spot) => logRow(page, spot)))));
-  const strip = element("div", classesOf({strip: true, locked: slot.locked}), ...spotElements(page, slot, slot, detail.clientWidth));
+      element("tbody", "", ...slot.spots.map((spot) => logRow(page, spot, metaNames)))));
   const scrolled = detail.dataset.shown === slot.id ? detail.querySelector(".log")?.scrollTop : undefined;
   detail.dataset.shown = slot.id;
-  detail.replaceChildren(heading, strip, log);
+  detail.replaceChildren(heading, stripElement(page, slot, detail.clientWidth), log);
   log.scrollTop = scrolled ?? (log.querySelector(".selected")?.offsetTop ?? 0) - 40;
 }
 
@@ -102,11 +114,18 @@ function drawLists(page) {
     drawList(page, "changes", {title: `Changed by revision ${revision}`, entries, remark, truncated: changes.truncated});
   }
 
-  byId("bottleneck").hidden = !(lateness > 0 && bottleneck?.commercials.length);
+  const {late} = page.model;
+  byId("late").hidden = late.length === 0;
+  drawList(page, "late", {
+    title: `Late (${countText(late.length)})`,
+    entries: late.map((spot) => ({commercial: spot.commercial, tag: latenessText(spot.lateness), warn: true})),
+  });
+
+  byId("bottleneck").hidden = !(lateness > 0 && bottleneck?.proven);
   if (!byId("bottleneck").hidden) {
     drawList(page, "bottleneck", {
-      title: bottleneck.proven ? "What fixes the lateness" : "The latest spots",
-      remark: bottleneck.proven ? "These cannot all be less late in these breaks, even with all others gone." : "",
+      title: "What forces the lateness",
+      remark: "These cannot all be less late in these breaks, even with all others gone.",
       entries: [...bottleneck.commercials.map((commercial) => ({commercial})),
                 ...bottleneck.breaks.map((id) => ({break: id, tag: "break"}))],
       truncated: bottleneck.truncated,

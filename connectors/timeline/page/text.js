@@ -25,14 +25,17 @@ function lengthText(ms) {
   return [hours && `${hours} h`, minutes && `${minutes} min`, seconds && `${seconds} s`].filter(Boolean).join(" ");
 }
 
+const freeText = (ms) => (ms ? `${lengthText(ms)} free` : "full");
+
 function latenessText(ms) {
   if (ms === 0) return "just in time";
   return `${lengthText(Math.abs(ms))} ${ms > 0 ? "late" : "early"}`;
 }
 
+const valueText = (value) => (typeof value === "string" ? value : JSON.stringify(value));
+
 function metaText(meta) {
-  const spelt = (value) => (typeof value === "string" ? value : JSON.stringify(value));
-  return Object.entries(meta ?? {}).map(([name, value]) => `${name}: ${spelt(value)}`).join(" · ");
+  return Object.entries(meta ?? {}).map(([name, value]) => `${name}: ${valueText(value)}`).join(" · ");
 }
 
 // The plan's time zone, whatever the browser's is.

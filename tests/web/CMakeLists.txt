@@ -1,0 +1,1 @@
+spotplan_test(web_tests LINK spotplan_http spotplan_json Boost::headers LABELS threaded)
