@@ -1,0 +1,2 @@
+spotplan_library(spotplan_client PUBLIC spotplan_json spotplan_kafka PRIVATE spotplan_cli spotplan_service spotplan_state)
+spotplan_commands(spotplan_client send show)

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "cli/flags.hpp"
+
+namespace spotplan {
+
+// Which plan a client means, and on which cluster.
+struct BrokerFlags : ConfigFlags {
+  std::string brokers;
+
+  void add_to(Command& command) {
+    ConfigFlags::add_to(command);
+    command.option("--brokers", brokers, "In place of the configuration's kafka.brokers").value_name("HOST:PORT,...");
+  }
+
+  [[nodiscard]] Settings settings() const {
+    Settings chosen = ConfigFlags::settings();
+    if (!brokers.empty()) chosen.kafka.brokers = brokers;
+    return chosen;
+  }
+};
+
+}  // namespace spotplan

@@ -1,0 +1,59 @@
+#include "client/receipt.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+#include "kafka/cluster.hpp"
+#include "kafka/topic_reader.hpp"
+#include "service/checkpoint.hpp"
+#include "text/format.hpp"
+
+namespace spotplan {
+namespace {
+
+void await_checkpoint(const Connection& connection, const std::string& state_topic, PartitionOffset last,
+                      Length timeout) {
+  const auto deadline = std::chrono::steady_clock::now() + timeout;
+  TopicReader reader{connection, state_topic, PartitionOffset{last.partition, from_beginning}};
+  while (std::chrono::steady_clock::now() < deadline) {
+    const auto record = reader.next(std::chrono::milliseconds{100});
+    if (!record || record->key != checkpoint_key || !record->value) continue;
+    if (decode_checkpoint(*record->value).next_offset > last.offset) return;
+  }
+  throw std::runtime_error{"no daemon has read them within " + format_length(timeout)};
+}
+
+std::string header_of(const KafkaRecord& record, std::string_view name) {
+  const auto found = std::ranges::find_if(record.headers, [&](const auto& header) { return header.first == name; });
+  return found == record.headers.end() ? "" : found->second;
+}
+
+}  // namespace
+
+std::vector<Refusal> await_receipt(const KafkaSettings& kafka, const std::vector<PartitionOffset>& sent,
+                                   Length timeout) {
+  const Connection connection = connection_to(kafka);
+  const int source = sent.back().partition;
+  await_checkpoint(connection, kafka.topics.state, sent.back(), timeout);
+
+  // A commit reaches each topic at its own moment, so read to the high watermark, not to what is stable now.
+  Cluster cluster{connection, {}};
+  const std::string& topic = kafka.topics.rejected;
+  const int partition = source % cluster.count_partitions(topic);
+  const OffsetRange range = cluster.offsets(topic, partition);
+  if (range.first == range.end) return {};
+
+  std::map<std::string, std::size_t> index_by_offset;
+  for (std::size_t k = 0; k < sent.size(); ++k) index_by_offset.emplace(std::to_string(sent[k].offset), k);
+  std::vector<Refusal> refusals;
+  TopicReader reader{connection, topic, PartitionOffset{partition, from_beginning}};
+  reader.read_to({partition, range.end}, [&](const KafkaRecord& record) {
+    const auto ours = index_by_offset.find(header_of(record, "offset"));
+    if (ours == index_by_offset.end() || header_of(record, "partition") != std::to_string(source)) return;
+    refusals.push_back({ours->second, {header_of(record, "reason"), header_of(record, "detail")}});
+  });
+  return refusals;
+}
+
+}  // namespace spotplan

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "plan/entities.hpp"
+#include "settings/settings.hpp"
+
+namespace spotplan {
+
+// All that the daemon has committed about a plan, also what no schedule shows. Throws if it has committed nothing.
+PlanState read_stored_plan(const KafkaSettings& kafka, const std::string& plan);
+
+}  // namespace spotplan
