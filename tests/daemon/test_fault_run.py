@@ -1,0 +1,56 @@
+"""A short fault run, and proof that its audit can fail."""
+
+import importlib
+import os
+import subprocess
+
+import pytest
+
+from rig.broker import CHECKOUT
+
+
+def test_a_fault_of_each_kind_loses_and_doubles_nothing(spotplan):
+    command = [CHECKOUT / "bench/kafka/run", "faults", "--faults", "7"]
+    done = subprocess.run(command, env={**os.environ, "SPOTPLAN": str(spotplan)}, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert all(
+        words in done.stdout for words in ("2 kill", "2 pause", "2 rebalance", "1 kill_broker", "\n0 lost events")
+    )
+
+
+def at(second):
+    return f"2027-03-01T20:00:{second:02}.000Z"
+
+
+def revision(number, now, **lineup):
+    """Break b10 runs from second 10 to 12, and so on. The lock is 3 s."""
+    slots = [
+        {"id": name, "start": at(start := int(name[1:])), "end": at(start + 2), "locked": start <= now + 3}
+        | {"spots": [{"commercial": each, "start": at(start)} for each in commercials]}
+        for name, commercials in lineup.items()
+    ]
+    return {"revision": number, "now": at(now), "channels": [{"breaks": slots}], "unplaced": []}
+
+
+@pytest.mark.parametrize(
+    ("second", "rejected", "finding"),
+    [
+        (revision(2, 15, b20="B"), [b"bad"], None),
+        (revision(2, 1, b10="B", b20="A"), [b"bad"], None),
+        (revision(2, 8, b10="B", b20="A"), [b"bad"], "changed locked spots"),
+        (revision(2, 15, b20="BA"), [b"bad"], "doubled spots"),
+        (revision(2, 15, b20=""), [b"bad"], "lost events"),
+        (revision(2, 15, b20="B"), [], "lost events"),
+        (revision(2, 15, b20="B"), [b"bad", b"bad"], "wrong rejections"),
+        (revision(1, 15, b20="B"), [b"bad"], "gaps or repeats in revisions"),
+        (revision(3, 15, b20="B"), [b"bad"], "gaps or repeats in revisions"),
+    ],
+)
+def test_the_audit_finds_each_kind_of_harm(monkeypatch, second, rejected, finding):
+    monkeypatch.syspath_prepend(CHECKOUT / "bench/kafka")
+    module = importlib.import_module("audit")
+    audit = module.Audit(module.Sent(commercials={"A": {}, "B": {}}, bad=[b"bad"]), lock=3)
+    audit.add(revision(1, 0, b10="A", b20="B"))
+    audit.add(second)
+    audit.close(rejected)
+    assert [kind for kind, found in audit.findings.items() if found] == ([finding] if finding else [])
