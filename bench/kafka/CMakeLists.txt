@@ -1,0 +1,3 @@
+add_executable(kafka_echo echo.cpp)
+target_link_libraries(kafka_echo PRIVATE spotplan_kafka)
+spotplan_compile_options(kafka_echo)
