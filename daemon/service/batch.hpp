@@ -38,6 +38,8 @@ struct Batch {
   std::size_t events = 0;
   std::size_t event_bytes = 0;
 
+  // Worth a transaction of its own, which then runs beside the reading of the next.
+  [[nodiscard]] bool ample() const { return events >= 4000 || full(); }
   // Reading then stops until the transaction before it is done.
   [[nodiscard]] bool full() const { return events >= 20'000 || event_bytes >= 8'000'000; }
 };

@@ -115,7 +115,7 @@ void Partition::commit_if_due() {
   if (!uncommitted_since_) uncommitted_since_ = SteadyClock::now();
   if (!batch_.revisions.empty()) {
     if (quick_solve_running && !waited(batch_.revisions.front().decided, 2ms)) return;
-  } else if (schedule_to_come && !batch_.full() && !waited(*uncommitted_since_, 100ms)) {
+  } else if (schedule_to_come && !batch_.ample() && !waited(*uncommitted_since_, 100ms)) {
     return;
   }
 
