@@ -58,7 +58,7 @@ Length nonnegative_length_of(const Node& node, const Reading& reading) {
 }
 
 Fields::Fields(const Node& object, Problems& problems, std::string prefix)
-    : object_(object), problems_(problems), prefix_(std::move(prefix)), errors_before_(problems.error_count()) {
+    : object_(object), problems_(problems), prefix_(std::move(prefix)) {
   known_.reserve(16);
   refuse_repeated_keys();
 }
@@ -90,6 +90,10 @@ const Node* Fields::take(std::string_view name) {
 void Fields::error(std::string_view name, std::string cause) {
   const Node* node = entry(name);
   problems_.error({(node != nullptr ? *node : object_).line, prefix_ + std::string{name}, std::move(cause)});
+}
+
+std::string Fields::place_of(const Node& node) const {
+  return Problem{.line = node.line, .file = problems_.file()}.sentence();
 }
 
 void Fields::note(const Node& node, const InputError& fault) {

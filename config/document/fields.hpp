@@ -85,7 +85,7 @@ class Fields {
   void refuse_misspelt_keys();
 
   [[nodiscard]] const Node& object() const { return object_; }
-  [[nodiscard]] bool all_read_well() const { return problems_.error_count() == errors_before_; }
+  [[nodiscard]] std::string place_of(const Node& node) const;  // "FILE:LINE: "
 
  private:
   template <class Action>
@@ -107,7 +107,6 @@ class Fields {
   const Node& object_;
   Problems& problems_;
   std::string prefix_;
-  std::size_t errors_before_;
   std::vector<std::string_view> known_;
 };
 

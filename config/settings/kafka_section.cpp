@@ -66,7 +66,10 @@ void read_kafka(Fields& fields, KafkaSettings& kafka) {
     return static_cast<int>(whole_of(node, {1, 10'000}));
   });
   fields.section("properties", [&](Fields& properties) {
-    properties.each([&](const Node& node) { kafka.properties[node.key] = property_of(node); });
+    properties.each([&](const Node& node) {
+      KafkaProperty& property = kafka.properties[node.key] = property_of(node);
+      property.place = properties.place_of(node);
+    });
   });
 }
 

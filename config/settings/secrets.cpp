@@ -37,7 +37,7 @@ std::map<std::string, std::string> resolve_properties(const KafkaSettings& kafka
     try {
       resolved[name] = property.source == KafkaProperty::Source::literal ? property.text : read_secret(property);
     } catch (const InputError& error) {
-      throw InputError("kafka.properties." + printable(name) + ": " + error.what());
+      throw InputError(property.place + "kafka.properties." + printable(name) + ": " + error.what());
     }
   }
   return resolved;

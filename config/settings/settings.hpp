@@ -19,8 +19,9 @@ inline constexpr std::string_view default_plan = "default";
 struct KafkaProperty {
   enum class Source { literal, file, credential };
   Source source = Source::literal;
-  std::string text;  // The value, the file's path or the systemd credential's name.
-  bool operator==(const KafkaProperty&) const = default;
+  std::string text;   // The value, the file's path or the systemd credential's name.
+  std::string place;  // "FILE:LINE: ", to go before a message about it.
+  bool operator==(const KafkaProperty& other) const { return source == other.source && text == other.text; }
 };
 
 struct TopicSettings {

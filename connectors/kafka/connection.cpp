@@ -43,11 +43,18 @@ Connection connection_to(const KafkaSettings& kafka) {
   for (const auto& [name, harmless, why] : reserved_properties) {
     const auto set = connection.properties.extract(std::string{name});
     if (set && (harmless.empty() || set.mapped() != harmless)) {
-      throw InputError("kafka.properties." + set.key() + " cannot be set: " + std::string{why});
+      throw InputError(kafka.properties.at(set.key()).place + "kafka.properties." + set.key() +
+                       " cannot be set: " + std::string{why});
     }
   }
   const OwnedConf trial{rd_kafka_conf_new()};
-  for (const auto& [name, value] : connection.properties) set_property(*trial, name, value);
+  for (const auto& [name, value] : connection.properties) {
+    try {
+      set_property(*trial, name, value);
+    } catch (const InputError& error) {
+      throw InputError(kafka.properties.at(name).place + error.what());
+    }
+  }
   return connection;
 }
 

@@ -1,26 +1,43 @@
 #include <iostream>
 
 #include "cli/flags.hpp"
+#include "kafka/connection.hpp"
 #include "settings/describe.hpp"
 #include "settings/secrets.hpp"
+#include "text/words.hpp"
 
 namespace spotplan {
 namespace {
 
-// Only a warning: the daemon runs as another user, and systemd hands its credentials to it alone.
-void warn_of_unreadable_secrets(const KafkaSettings& kafka) {
+// Only a warning if not: the daemon runs as another user, and systemd hands its credentials to it alone.
+bool secrets_are_readable(const KafkaSettings& kafka) {
+  try {
+    resolve_properties(kafka);
+    return true;
+  } catch (const InputError& error) {
+    warn(error.what());
+    return false;
+  }
+}
+
+// One at a time, so that all faults are told at once.
+void check_properties(const KafkaSettings& kafka) {
+  std::vector<std::string> faults;
   for (const auto& property : kafka.properties) {
+    const KafkaSettings alone{.properties = {property}};
+    if (!secrets_are_readable(alone)) continue;
     try {
-      resolve_properties({.properties = {property}});
+      if (const auto warning = scram_warning(connection_to(alone))) warn(*warning);
     } catch (const InputError& error) {
-      warn(error.what());
+      faults.emplace_back(error.what());
     }
   }
+  if (!faults.empty()) throw InputError(joined(faults, "\n"));
 }
 
 int run_config_check(const ConfigFlags& flags) {
   const Settings settings = flags.settings();
-  warn_of_unreadable_secrets(settings.kafka);
+  check_properties(settings.kafka);
   std::cout << describe(settings);
   return exit_done;
 }

@@ -84,6 +84,15 @@ def test_a_commercial_window_crosses_midnight(desk):
     assert desk.spots(one_break(desk, "2027-03-02", "00:05", "00:06"), sheet)["C"]["lateness"] == -270
 
 
+def test_the_hourly_cap_counts_local_clock_hours(desk):
+    # In India, 20:20 and 20:40 UTC are 01:50 and 02:10.
+    breaks = [{"id": m, "channel": "A", "start": f"2027-03-01T20:{m}:00Z", "duration": 30} for m in (20, 40)]
+    commercials = [{"id": k, "duration": 30, "due": 0} for k in range(2)]
+    name = desk.save("i.json", {"rules": {"hourly_cap": 30}, "breaks": breaks, "commercials": commercials})
+    assert len(desk.spots(name)) == 1
+    assert len(desk.spots(name, "--time-zone", "Asia/Kolkata")) == 2
+
+
 def test_the_same_id_twice_names_both_lines(desk):
     message = desk.refusal("solve", desk.save("c.csv", "id,duration,due\nC,30,60\nD,30,60\nC,15,60"))
     assert 'c.csv:4: commercial "C": id: used twice, first on line 2' in message

@@ -57,6 +57,8 @@ def test_all_errors_come_with_file_line_and_key(desk):
     ("text", "cause"),
     [
         ("log: {}\nlog: {}", "c.yaml:2: log: given twice"),
+        ("kafka:\n  properties:\n    sesion.timeout.ms: 1", "c.yaml:3: kafka.properties.sesion.timeout.ms: No such"),
+        ("kafka: {properties: {group.id: g}}", "c.yaml:1: kafka.properties.group.id cannot be set"),
         ("log: debug", "log: must hold keys"),
         ("log: {level: loud}", "not one of debug"),
         ("kafka: {topics: {state: spotplan.events}}", "the four topics must differ"),
@@ -85,7 +87,8 @@ def test_secrets_are_never_printed(desk):
     }
     (desk.folder / "key").unlink()
     assert re.search(
-        "warning: kafka.properties.ssl.key.password: cannot read key", desk.run("config", "check", name).stderr
+        "warning: c.yaml:1: kafka.properties.ssl.key.password: cannot read key",
+        desk.run("config", "check", name).stderr,
     )
 
 

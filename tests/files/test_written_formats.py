@@ -4,13 +4,15 @@ import re
 import uuid
 from xml.etree import ElementTree
 
+from rig.events import batch, commercial, slot, spots
+
 BXF = {"": "http://smpte-ra.org/schemas/2021/2017/BXF"}
 
 
 def instance_with(*commercials, start=0):
     return {
         "breaks": [{"id": "B", "channel": "A", "start": start, "duration": 600}],
-        "commercials": [{"duration": 30, "due": 0, **commercial} for commercial in commercials],
+        "commercials": [{"duration": 30, "due": 0, **fields} for fields in commercials],
     }
 
 
@@ -60,10 +62,10 @@ def test_no_text_in_the_csv_log_is_a_formula(desk):
 def test_bxf_lists_the_spots_of_each_channel(desk):
     assert texts(bxf(desk, "hour.json"), "ScheduleName") == ["NEWS", "SPORT"]
     message = bxf(desk, "hour.json", "--channel", "NEWS")
-    spots = [spot for spot in desk.spots("hour.json").values() if spot["in"].startswith("NEWS")]
-    assert texts(message, "BillingReferenceCode") == [spot["commercial"] for spot in spots]
-    assert texts(message, "UtcDateTime") == [spot["start"] for spot in spots]
-    assert texts(message, "HouseNumber") == [spot["meta"]["house_number"] for spot in spots]
+    news = [spot for spot in desk.spots("hour.json").values() if spot["in"].startswith("NEWS")]
+    assert texts(message, "BillingReferenceCode") == [spot["commercial"] for spot in news]
+    assert texts(message, "UtcDateTime") == [spot["start"] for spot in news]
+    assert texts(message, "HouseNumber") == [spot["meta"]["house_number"] for spot in news]
     assert texts(message, "StartMode")[:2] == ["Fixed", "Follow"]
     assert "PT14.5S" in texts(message, "UtcDuration")
     assert 'the nearest is "NEWS"' in desk.refusal("solve", "hour.json", "--channel", "NEW")
@@ -85,3 +87,21 @@ def test_bxf_has_local_timecodes_when_there_is_a_frame_rate(desk):
 def test_any_id_leaves_bxf_well_formed(desk):
     message = bxf(desk, desk.save("i.json", instance_with({"id": "<&]]>\x01\uffff"})))
     assert texts(message, "HouseNumber") == ["<&]]>\\x01\ufffd"]
+
+
+def test_an_as_run_report_on_a_published_bxf_event_gives_one_make_good(desk, station):
+    station.configure(planning={"lock": "10m"})
+    station.start()
+    station.send(batch(slot("FIRST", starts_in=300), slot("SECOND", starts_in=1200), commercial("C3", due_in=0)))
+    station.schedule(lambda schedule: spots(schedule) == {"C3": "FIRST"})
+    config = ("--config", station.config)
+    (published,) = texts(ElementTree.fromstring(desk.run("show", "--format", "bxf", *config).stdout), "EventId/EventId")
+    example = desk.read("as-run.xml")
+    desk.save("report.xml", example.replace(texts(ElementTree.fromstring(example), "EventId")[1], published))
+
+    assert desk.run("send", "report.xml", "--wait", *config).stderr.count("warning") == 0
+    station.schedule(lambda schedule: spots(schedule) == {"C3": "SECOND"})
+    assert texts(ElementTree.fromstring(desk.run("show", "--format", "bxf", *config).stdout), "MakeGoodFlag") == [
+        "true"
+    ]
+    assert "not the latest spot" in desk.run("send", "report.xml", *config).stderr
