@@ -28,7 +28,7 @@ class Solve {
         goal_(options.lateness_goal ? std::clamp(options.lateness_goal->count(), -forever, forever / 2) : -forever) {}
 
   Schedule run() {
-    Driver(problem_, effort_, preference_, goal_, findings_).run();
+    search_for_best(problem_, preference_, goal_, effort_, findings_);
     return finish(effort_.stopped());
   }
 

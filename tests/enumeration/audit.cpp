@@ -157,7 +157,11 @@ void Audit::finished(const Schedule& schedule, const SolveOptions& options) cons
       expect(has_waiting || entry.detail.find("time free") == std::string::npos, "a reason claims unused room");
     }
     const auto homes = homes_of(instance_, lineup_of(schedule));
-    for (std::size_t index = 0; index < homes.size() && has_waiting; ++index) {
+    // Under an order rule, a waiting one stays out if another could then follow it: the promise comes first.
+    const bool has_order_rules =
+        instance_.rules.separation == Separation::adjacent ||
+        std::ranges::any_of(instance_.commercials, [](const Commercial& each) { return !each.positions.empty(); });
+    for (std::size_t index = 0; index < homes.size() && has_waiting && !has_order_rules; ++index) {
       expect(homes[index] || !room_at_an_end(instance_, lineup_of(schedule), index),
              instance_.commercials[index].id + " waits, yet fits at a break's end");
     }

@@ -41,6 +41,14 @@ void Domains::taken_ads(int bin, std::vector<int>& ads) const {
   }
 }
 
+int Domains::bin_in_need() {
+  for (int bin = 0; bin < size_of(bins_) && problem_->has_order_rules && is_whole(); ++bin) {
+    taken_ads(bin, set_);
+    if (!sequencer_.could_hold(bins_[bin].slot, set_, question_.limit, {0})) return bin;
+  }
+  return none;
+}
+
 void Domains::note_if_decided(int member) {
   const Member& own = members_[member];
   wiped_out_ |= own.open == 0;
@@ -55,6 +63,9 @@ void Domains::close(int choice) {
   choices_[choice].open = false;
   --members_[choices_[choice].member].open;
   trail_.push_back(choice);
+  // Those in the bin may have counted on its company.
+  if (problem_->has_order_rules && is_whole() && choices_[choice].bin != none)
+    changed_bins_.push_back(choices_[choice].bin);
   note_if_decided(choices_[choice].member);
 }
 
@@ -91,11 +102,18 @@ bool Domains::propagate_bin(int bin) {
   if (effort_->stopped()) return true;
   const int slot = bins_[bin].slot;
   taken_ads(bin, set_);
-  if (!sequencer_.could_hold(slot, set_, question_.limit)) return false;
+  // In a part of the problem, the ads outside it may be company too.
+  Company company = is_whole() ? Company{0, forever} : Company{problem_->counted, 0};
+  for (const int choice : bins_[bin].choices) {
+    if (!choices_[choice].open || is_taken(choice)) continue;
+    company = {company.count + 1, std::min(company.shortest, problem_->ads[ad_of(choice)].length)};
+  }
+  if (!sequencer_.could_hold(slot, set_, question_.limit, company)) return false;
+  --company.count;
   for (const int choice : bins_[bin].choices) {
     if (!choices_[choice].open || is_taken(choice)) continue;
     set_.push_back(ad_of(choice));
-    if (!sequencer_.could_hold(slot, set_, question_.limit)) close(choice);
+    if (!sequencer_.could_hold(slot, set_, question_.limit, company)) close(choice);
     set_.pop_back();
   }
   return true;

@@ -38,6 +38,9 @@ class Domains {
   [[nodiscard]] bool is_taken(int choice) const {
     return choices_[choice].open && members_[choices_[choice].member].open == 1;
   }
+  [[nodiscard]] bool is_whole() const { return size_of(members_) == problem_->counted; }
+  // A bin whose taken ads have no valid order until others join them, or `none`.
+  int bin_in_need();
   void taken_ads(int bin, std::vector<int>& ads) const;
 
   void close(int choice);

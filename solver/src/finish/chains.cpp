@@ -191,11 +191,11 @@ bool ChainSearch::relocate(int ad, bool for_a_peer) {
 
 }  // namespace
 
-void place_by_chains(Packing& packing, const Preference& preference, Effort& effort) {
+void place_by_chains(Packing& packing, const Preference& preference, Effort& effort, const Loss& enough) {
   const Effort::Allowance allowance(effort, TUNE(chainwork, 10000));
   ChainSearch search(packing, preference, effort);
   for (const int ad : packing.unplaced()) {
-    if (!effort.used_up()) search.relocate(ad, false);
+    if (!effort.used_up() && !packing.loss().within(enough)) search.relocate(ad, false);
   }
 }
 

@@ -7,7 +7,7 @@
 namespace spotplan::search {
 
 // Places the unplaced ads that a short chain has room for.
-void place_by_chains(Packing& packing, const Preference& preference, Effort& effort);
+void place_by_chains(Packing& packing, const Preference& preference, Effort& effort, const Loss& enough = {});
 
 // Lowers the moves, then the summed lateness, for as long as the effort allows. The loss and the limit hold.
 void tidy_by_chains(Packing& packing, const Preference& preference, Effort& effort);

@@ -84,6 +84,13 @@ void place_waiting(Packing& packing, const Preference& preference) {
     const auto add_if_ample = [&](int slot) { return packing.room(slot) - spared[slot] >= length && add(slot); };
     if (!problem.any_option(ad, 0, add_if_ample)) problem.any_option(ad, forever, add);
   }
+  // A position can come within reach once others are there.
+  for (bool placed_more = problem.has_order_rules; placed_more;) {
+    placed_more = std::erase_if(waiting, [&](int ad) {
+                    return packing.home(ad) != none ||
+                           problem.any_option(ad, forever, [&](int slot) { return change.try_add(ad, slot); });
+                  }) > 0;
+  }
 }
 
 void restore_previous_orders(Packing& packing, const Preference& preference) {

@@ -32,11 +32,12 @@ void OrderSearch::make_pieces(const OrderTask& task) {
   pieces_.clear();
   for (const int index : task.ads) {
     const Ad& ad = problem_->ads[index];
-    const Window window(ad, slot, task.limit);
+    Window window(ad, slot, task.limit);
+    if (task.timeless) window.opens = 0, window.closes = forever;
     pieces_.push_back({index, ad.length, window.opens, window.closes, none, none, !ad.positions.empty()});
   }
   group_rivals();
-  pieces_.insert(pieces_.end(), task.fillers, {none, problem_->shortest, 0, slot.end - slot.start});
+  pieces_.insert(pieces_.end(), task.fillers, {none, task.filler_length, 0, slot.end - slot.start});
   // Those with rivals go first, while there are others left to part them.
   std::ranges::sort(pieces_, {}, [](const Piece& p) { return std::tuple(p.closes, p.opens, -p.rivals, p.ad); });
 

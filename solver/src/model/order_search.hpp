@@ -27,8 +27,10 @@ struct OrderTask {
   int slot = none;
   std::span<const int> ads;
   Ms limit = forever;
-  int fillers = 0;  // Stand-ins for ads not chosen yet: as short as any, and free of all rules.
+  int fillers = 0;  // Stand-ins for ads not chosen yet, free of all rules.
+  Ms filler_length = 0;
   bool every_order = false;
+  bool timeless = false;     // Only positions and adjacency count.
   std::optional<Work> work;  // Empty: as much as the effort allows.
 };
 

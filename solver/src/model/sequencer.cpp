@@ -30,7 +30,10 @@ std::int64_t most_fillers_needed(const Problem& problem, std::span<const int> ad
 
 bool Sequencer::keeps_set_rules(int slot, std::span<const int> ads) const {
   const Slot& own = problem_->slots[slot];
-  if (size_of(ads) > own.max_spots || problem_->length_of(ads) > own.capacity) return false;
+  return size_of(ads) <= own.max_spots && problem_->length_of(ads) <= own.capacity && keeps_rivals_out(ads);
+}
+
+bool Sequencer::keeps_rivals_out(std::span<const int> ads) const {
   if (problem_->separation != Separation::per_break) return true;
   std::uint64_t seen = 0;  // Categories modulo 64: most sets need no second look.
   for (std::size_t k = 0; k < ads.size(); ++k) {
@@ -96,18 +99,42 @@ bool Sequencer::arrange(int slot, std::vector<int>& ads, Ms limit) {
   return search_.run({.slot = slot, .ads = ads, .limit = limit, .work = quick_search}, keep) == Answer::yes;
 }
 
-bool Sequencer::could_hold(int slot, std::span<const int> ads, Ms limit) {
+bool Sequencer::arrange_overfull(int slot, std::vector<int>& ads, Ms limit) {
+  const Slot& own = problem_->slots[slot];
+  if (size_of(ads) <= own.max_spots && problem_->length_of(ads) <= own.capacity) return arrange(slot, ads, limit);
+  effort_->spend(2 + size_of(ads));
+  if (!keeps_rivals_out(ads)) return false;
+  // The ads that must air early, and those that must air late, have to fit by themselves.
+  for (const bool early : {true, false}) {
+    scratch_.clear();
+    for (const int ad : ads) {
+      const Window window(problem_->ads[ad], own, limit);
+      if (early ? window.closes_early : window.opens_late()) scratch_.push_back(ad);
+    }
+    if (scratch_.size() > 1 && try_natural_order(slot, scratch_, limit) == Answer::no) return false;
+  }
+  if (keeps_order_rules(ads)) return true;
+  const auto keep = [&ads](std::span<const int> order) {
+    ads.assign(order.begin(), order.end());
+    return true;
+  };
+  return search_.run({.slot = slot, .ads = ads, .timeless = true, .work = quick_search}, keep) == Answer::yes;
+}
+
+bool Sequencer::could_hold(int slot, std::span<const int> ads, Ms limit, Company company) {
   scratch_.assign(ads.begin(), ads.end());
   const Answer natural = try_natural_order(slot, scratch_, limit);
   if (natural != Answer::unknown) return natural == Answer::yes;
 
   const Slot& own = problem_->slots[slot];
-  const std::int64_t most_fillers = std::min({most_fillers_needed(*problem_, ads),  //
-                                              std::int64_t{own.max_spots} - size_of(ads),
-                                              (own.capacity - problem_->length_of(ads)) / problem_->shortest});
+  const Ms shortest = std::max(company.shortest, problem_->shortest);
+  const std::int64_t most_fillers =
+      std::min({most_fillers_needed(*problem_, ads), std::int64_t{company.count},
+                std::int64_t{own.max_spots} - size_of(ads), (own.capacity - problem_->length_of(ads)) / shortest});
   constexpr int too_many_to_try = 16;
   for (int fillers = 0; fillers <= most_fillers; ++fillers) {
-    const OrderTask task{.slot = slot, .ads = ads, .limit = limit, .fillers = fillers, .work = quick_search};
+    const OrderTask task{
+        .slot = slot, .ads = ads, .limit = limit, .fillers = fillers, .filler_length = shortest, .work = quick_search};
     if (fillers == too_many_to_try || search_.run(task, {}) != Answer::no) return true;
   }
   return false;

@@ -1,59 +1,80 @@
 #include "search/attempt.hpp"
 
+#include <array>
+
+#include "finish/chains.hpp"
 #include "search/lfj_edd.hpp"
+#include "tune.hpp"
 
 namespace spotplan::search {
 
-Attempt::Attempt(const Problem& problem, Effort& effort, FlowBound& flow, Findings& findings)
-    : problem_(&problem), effort_(&effort), flow_(&flow), findings_(&findings), packing_(problem, effort, forever) {}
+Attempt::Attempt(const Context& context) : context_(context), packing_(context.problem, context.effort, forever) {}
 
-void Attempt::ask(const Question& question) {
-  packing_.set_limit(question.limit);
+void Attempt::ask(const Question& question, const Orders& start) {
   if (question == question_) return;
-  if (question.limit != question_.limit || question.budget.weight == 0) prices_.clear();
   question_ = question;
   prover_.reset();
-  least_weight_ = 0;
-  if (ejection_) ejection_->forget();
-}
-
-// What misses the question can still be the best so far, once the rest is put where it fits at any lateness.
-void Attempt::offer(const Orders& orders) {
-  Packing completed(*problem_, *effort_, forever);
-  completed.reset(orders, forever);
-  place_least_flexible_first(completed);
-  findings_->offer(completed);
-}
-
-bool Attempt::seek_schedule(Work work) {
-  if (!ejection_) ejection_.emplace(*problem_, *effort_);
-  const Effort::Allowance allowance(*effort_, work);
-  if (ejection_->run(packing_, question_.budget)) {
-    findings_->offer(packing_);
-    return true;
+  flow_weight_ = 0;
+  runs_ = 0;
+  packing_.reset(start, question.limit);
+  place_least_flexible_first(packing_, context_.preference.spared());
+  if (context_.preference.is_warm() && !packing_.loss().within(question.budget)) {
+    place_by_chains(packing_, context_.preference, context_.effort, question.budget);
   }
-  offer(ejection_->best());
-  return false;
+}
+
+Weight Attempt::least_weight() const { return std::max(flow_weight_, prover_ ? prover_->least_weight() : 0); }
+
+Answer Attempt::prepare_prover() {
+  if (prover_) return Answer::unknown;
+  std::vector<double> prices;
+  if (question_->budget.weight > 0) {
+    flow_weight_ = context_.flow.least_weight(*question_);
+    if (flow_weight_ > question_->budget.weight) return Answer::no;
+    prices = context_.flow.prices();
+  }
+  prover_.emplace(context_.problem, context_.effort, *question_, std::move(prices));
+  return question_->budget.weight > 0 ? prover_->bound_root(1) : Answer::unknown;
+}
+
+Answer Attempt::seek_schedule(Work work) {
+  if (!packing_.loss().within(question_->budget)) {
+    std::vector<bool> promising;
+    if (question_->budget.weight > 0) {
+      if (prepare_prover() == Answer::no) return Answer::no;
+      // Too narrow a choice can hold no schedule and too wide a one hides it, so several are tried in turn.
+      const std::array shares_of_gap{TUNE(th0, 0.1), TUNE(th1, 0.3), TUNE(th2, 0.03), TUNE(th3, 1.0)};
+      promising = prover_->promising(shares_of_gap.at(runs_ / int(TUNE(thruns, 1)) % shares_of_gap.size()));
+    }
+    if (!balancer_) balancer_.emplace(context_.problem, context_.preference, context_.effort);
+    if (runs_++ == 0 || !promising.empty() || balancer_->is_balanced())
+      balancer_->start(packing_, *question_, promising, runs_ > 1);
+    {
+      const Effort::Allowance allowance(context_.effort, work);
+      balancer_->run();
+    }
+    packing_.reset(balancer_->sets(), question_->limit);
+    if (!packing_.loss().within(question_->budget)) place_least_flexible_first(packing_);
+  }
+  context_.findings.offer(packing_);
+  if (packing_.loss().within(question_->budget)) return Answer::yes;
+
+  // What misses the question can still be the best so far, once the rest is put where it fits at any lateness.
+  if (!context_.findings.loss_is_proven() && question_->limit < forever) {
+    Packing completed = packing_;
+    completed.set_limit(forever);
+    place_least_flexible_first(completed);
+    context_.findings.offer(completed);
+  }
+  return Answer::unknown;
 }
 
 Answer Attempt::seek_proof(Work work) {
-  if (!prover_) {
-    if (question_.budget.weight > 0) {
-      least_weight_ = flow_->least_weight(question_);
-      core_.clear();
-      if (least_weight_ > question_.budget.weight) return Answer::no;
-      if (prices_.empty()) prices_ = flow_->prices();
-    }
-    prover_.emplace(*problem_, *effort_, question_, prices_);
-  }
-  if (!ejection_) ejection_.emplace(*problem_, *effort_);
-  const Answer answer = prover_->go_on(work, ejection_->failures());
-  prices_ = prover_->prices();
-  least_weight_ = std::max(least_weight_, prover_->least_weight());
-  if (answer == Answer::no) core_ = prover_->core();
+  if (prepare_prover() == Answer::no) return Answer::no;
+  const Answer answer = prover_->go_on(work, balancer_->trouble());
   if (answer == Answer::yes) {
-    packing_.reset(prover_->found(), question_.limit);
-    findings_->offer(packing_);
+    packing_.reset(prover_->found(), question_->limit);
+    context_.findings.offer(packing_);
   }
   return answer;
 }

@@ -2,46 +2,51 @@
 
 #include <optional>
 
-#include "search/ejection.hpp"
+#include "finish/preference.hpp"
+#include "search/balancer.hpp"
 #include "search/findings.hpp"
 #include "search/prover.hpp"
 
 namespace spotplan::search {
 
+// What the parts of one search share.
+struct Context {
+  const Problem& problem;
+  const Preference& preference;
+  Effort& effort;
+  FlowBound& flow;
+  Findings& findings;
+};
+
 // Works on one question at a time, from both sides: a search for a schedule and a search for a proof that there is
 // none. Asked the same question again, both go on where they were. Schedules found are offered to the findings.
 class Attempt {
  public:
-  Attempt(const Problem& problem, Effort& effort, FlowBound& flow, Findings& findings);
+  explicit Attempt(const Context& context);
 
-  // Where the search for a schedule starts. It need not keep the limit.
-  void start_from(const Orders& orders, Ms limit) { packing_.reset(orders, limit); }
-  void ask(const Question& question);
+  // The search for a schedule starts from these orders, as far as they keep the limit.
+  void ask(const Question& question, const Orders& start);
+  [[nodiscard]] const std::optional<Question>& question() const { return question_; }
 
-  bool seek_schedule(Work work);
+  Answer seek_schedule(Work work);
   Answer seek_proof(Work work);
 
-  [[nodiscard]] Packing& packing() { return packing_; }
-  [[nodiscard]] const Question& question() const { return question_; }
-  // Of the last `seek_proof`: no schedule that answers the question leaves out less.
-  [[nodiscard]] Weight least_weight() const { return least_weight_; }
-  [[nodiscard]] const std::vector<int>& core() const { return core_; }
-  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+  // No schedule within the question's limit leaves out less, unless it is over the budget too.
+  [[nodiscard]] Weight least_weight() const;
+  // After `no`: the ads that showed it and their prices, or none if the flow did.
+  [[nodiscard]] std::vector<int> core() const { return prover_ ? prover_->core() : std::vector<int>{}; }
+  [[nodiscard]] std::vector<double> prices() const { return prover_ ? prover_->prices() : std::vector<double>{}; }
 
  private:
-  void offer(const Orders& orders);
+  Answer prepare_prover();
 
-  const Problem* problem_;
-  Effort* effort_;
-  FlowBound* flow_;
-  Findings* findings_;
-  Question question_;
+  Context context_;
+  std::optional<Question> question_;
   Packing packing_;
-  std::optional<Ejection> ejection_;
+  std::optional<Balancer> balancer_;
   std::optional<Prover> prover_;
-  Weight least_weight_ = 0;
-  std::vector<int> core_;
-  std::vector<double> prices_;
+  Weight flow_weight_ = 0;
+  int runs_ = 0;
 };
 
 }  // namespace spotplan::search

@@ -32,9 +32,16 @@ bool Branching::narrow(const Lagrangian::Ascent& ascent) {
 }
 
 Answer Branching::bound_root(int most_steps) {
-  refuted_ = refuted_ || !narrow({most_steps, int(TUNE(rootpat, 20)), TUNE(rootstep, 2)});
+  refuted_ = refuted_ || !narrow({most_steps, int(TUNE(rootpat, 20)), TUNE(rootstep, 0.5)});
   root_prices_ = lagrangian_.prices();
   if (refuted_) return Answer::no;
+  const double gap = static_cast<double>(domains_.question().budget.weight) - lagrangian_.bound();
+  shares_of_gap_.clear();
+  for (int choice = 0; choice < size_of(domains_.choices()); ++choice) {
+    constexpr double noise = 1e-3;
+    const double cost = domains_.is_taken(choice) ? 0 : std::max(0.0, lagrangian_.reduced_cost(choice) - noise);
+    shares_of_gap_.push_back(domains_.choices()[choice].open ? std::min(1.0, cost / std::max(gap, noise)) : 2);
+  }
   constexpr double rounding = 1e-9;
   const Weight step = domains_.problem().weight_step;
   const double steps = std::max(0.0, lagrangian_.bound() / static_cast<double>(step));
@@ -42,8 +49,21 @@ Answer Branching::bound_root(int most_steps) {
   return Answer::unknown;
 }
 
+int Branching::choose_company(int bin) const {
+  int likeliest = none;
+  for (const int choice : domains_.bins()[bin].choices) {
+    if (!domains_.choices()[choice].open || domains_.is_taken(choice)) continue;
+    if (likeliest == none || lagrangian_.share(choice) > lagrangian_.share(likeliest)) likeliest = choice;
+  }
+  return likeliest;
+}
+
 // The dear ad that the relaxation is least sure of, and the choice that it leans to.
-int Branching::choose() const {
+int Branching::choose() {
+  // The bound cannot see a lack of company, so that is settled first.
+  if (const int bin = domains_.bin_in_need(); bin != none) {
+    if (const int choice = choose_company(bin); choice != none) return choice;
+  }
   int chosen = none;
   double most_doubt = -1;
   for (int m = 0; m < size_of(domains_.members()); ++m) {
@@ -56,8 +76,11 @@ int Branching::choose() const {
       total += lagrangian_.share(choice);
       if (likeliest == none || lagrangian_.share(choice) > lagrangian_.share(likeliest)) likeliest = choice;
     }
-    const double doubt = (1 + TUNE(sure, 0.02) - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
-                         std::pow(member.open, TUNE(dompow, 1));
+    double doubt = (1 + TUNE(sure, 0.02) - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
+                   std::pow(member.open, TUNE(dompow, 1));
+    if (TUNE(posfirst, 1) && !domains_.problem().ads[member.ad].positions.empty() &&
+        std::ranges::none_of(domains_.problem().ads[member.ad].positions, [](int p) { return std::abs(p) == 1; }))
+      doubt += 1e9;
     if (doubt > most_doubt) {
       most_doubt = doubt;
       chosen = likeliest;
@@ -68,7 +91,7 @@ int Branching::choose() const {
 
 Answer Branching::settle_leaf() {
   const Problem& problem = domains_.problem();
-  if (size_of(domains_.members()) < problem.counted) return Answer::yes;
+  if (!domains_.is_whole()) return Answer::yes;
   found_.assign(problem.slots.size(), {});
   for (int bin = 0; bin < size_of(domains_.bins()); ++bin) domains_.taken_ads(bin, found_[domains_.bins()[bin].slot]);
   return realise(problem, *effort_, domains_.question().limit, found_);

@@ -23,6 +23,8 @@ class Branching {
   [[nodiscard]] const Orders& found() const { return found_; }
   // From the root: no schedule that answers the question leaves out less.
   [[nodiscard]] Weight least_weight() const { return least_weight_; }
+  // For each choice, how much of the root's distance to the budget taking it would use up. Above 1 if it is ruled out.
+  [[nodiscard]] const std::vector<double>& shares_of_gap() const { return shares_of_gap_; }
   // Writes the root's prices of its ads.
   void export_prices(std::span<double> prices) const;
   [[nodiscard]] const Domains& domains() const { return domains_; }
@@ -36,7 +38,8 @@ class Branching {
   };
 
   bool narrow(const Lagrangian::Ascent& ascent);
-  [[nodiscard]] int choose() const;
+  [[nodiscard]] int choose();
+  [[nodiscard]] int choose_company(int bin) const;
   Answer settle_leaf();
   bool backtrack();
 
@@ -45,6 +48,7 @@ class Branching {
   Lagrangian lagrangian_;
   std::vector<Decision> decisions_;
   std::vector<double> root_prices_;
+  std::vector<double> shares_of_gap_;
   Weight least_weight_ = 0;
   bool refuted_ = false;
   Orders found_;

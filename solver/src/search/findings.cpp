@@ -16,6 +16,13 @@ bool Findings::offer(const Orders& offered, const Value& its_value) {
   return true;
 }
 
+void Findings::raise_least_weight(Weight weight) {
+  if (weight <= least_loss.weight) return;
+  if (least_loss.weight == 0) lateness = {};  // It was for schedules that place everything.
+  least_loss.weight = weight;
+  ++version;
+}
+
 LatenessBound lateness_alone(const Problem& problem, const Loss& budget) {
   if (problem.counted == 0) return {};
   const auto least = [&](int ad) { return problem.ads[ad].least_lateness; };

@@ -15,6 +15,8 @@ struct Findings {
     return packing.loss() <= value.loss && offer(packing.orders(), packing.value());
   }
 
+  void raise_least_weight(Weight weight);
+
   [[nodiscard]] bool weight_is_proven() const { return least_loss.weight >= value.loss.weight; }
   [[nodiscard]] bool loss_is_proven() const { return weight_is_proven() && least_loss.booked >= value.loss.booked; }
 

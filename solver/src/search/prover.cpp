@@ -35,7 +35,7 @@ Answer Prover::try_part(std::vector<int> ads, Work work) {
   return Answer::no;
 }
 
-Answer Prover::try_parts(Work work, std::span<const int> trouble) {
+Answer Prover::try_parts(Work work, std::span<const double> trouble) {
   std::vector<int> seeds;
   for (int ad = 0; ad < problem_->counted; ++ad) {
     if (trouble[ad] > 0) seeds.push_back(ad);
@@ -58,28 +58,40 @@ Answer Prover::try_parts(Work work, std::span<const int> trouble) {
   return Answer::unknown;
 }
 
-Answer Prover::try_whole(Work work) {
-  const Effort::Allowance allowance(*effort_, work);
+Answer Prover::bound_root(int most_steps) {
   if (!whole_) {
     core_.resize(problem_->counted);
     std::iota(core_.begin(), core_.end(), 0);
     whole_ = std::make_unique<Branching>(*problem_, *effort_, question_, core_, prices_);
   }
+  const Answer answer = whole_->bound_root(most_steps);
+  whole_->export_prices(prices_);
+  return answer;
+}
+
+std::vector<bool> Prover::promising(double share_of_gap) const {
+  std::vector<bool> promising;
+  for (const double share : whole_->shares_of_gap()) promising.push_back(share <= share_of_gap);
+  return promising;
+}
+
+Answer Prover::try_whole(Work work) {
+  const Effort::Allowance allowance(*effort_, work);
   if (!root_is_bounded_) {
-    const Answer root = whole_->bound_root(TUNE(rootsteps, 400));
-    whole_->export_prices(prices_);
+    if (bound_root(TUNE(rootsteps, 400)) == Answer::no) return Answer::no;
     root_is_bounded_ = !effort_->used_up();
     if (TUNE(verbose, 0) > 1)
       fprintf(stderr, "     root %.3f %s\n", whole_->lagrangian().bound(), root_is_bounded_ ? "done" : "");
-    if (root == Answer::no) return root;
   }
   return whole_->run();
 }
 
-Answer Prover::go_on(Work work, std::span<const int> trouble) {
+Answer Prover::go_on(Work work, std::span<const double> trouble) {
   const Work before = effort_->spent();
   if (question_.budget.weight == 0 && try_parts(work * TUNE(partshare, 0.6), trouble) == Answer::no) return Answer::no;
-  return try_whole(work - (effort_->spent() - before));
+  // Less than this would go into setting up the whole, with none left to bound it.
+  const Work left = work - (effort_->spent() - before);
+  return whole_ || left >= TUNE(wholemin, 200) * problem_->counted ? try_whole(left) : Answer::unknown;
 }
 
 }  // namespace spotplan::search

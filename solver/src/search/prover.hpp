@@ -16,7 +16,11 @@ class Prover {
   Prover(const Problem& problem, Effort& effort, const Question& question, std::vector<double> prices);
 
   // Goes on for about this much work. `trouble` is, for each ad, how hard it has been to place.
-  Answer go_on(Work work, std::span<const int> trouble);
+  Answer go_on(Work work, std::span<const double> trouble);
+  // Bounds the whole, in so many steps at most: `no` or `unknown`.
+  Answer bound_root(int most_steps);
+  // After that, for each ad and each of its choices in turn: does it use up no more than this share of the gap?
+  [[nodiscard]] std::vector<bool> promising(double share_of_gap) const;
   // Only these ads: `no` or `unknown`.
   Answer try_part(std::vector<int> ads, Work work);
 
@@ -24,10 +28,11 @@ class Prover {
   [[nodiscard]] const std::vector<int>& core() const { return core_; }
   [[nodiscard]] const Orders& found() const { return whole_->found(); }
   [[nodiscard]] Weight least_weight() const { return whole_ ? whole_->least_weight() : 0; }
+
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 
  private:
-  Answer try_parts(Work work, std::span<const int> trouble);
+  Answer try_parts(Work work, std::span<const double> trouble);
   Answer try_whole(Work work);
   [[nodiscard]] std::vector<int> part_around(std::span<const int> seeds) const;
 

@@ -1,0 +1,51 @@
+#include "search/gap.hpp"
+#include "tune.hpp"
+
+namespace spotplan::search {
+#define LOG(what, answer, q)                                                                                          \
+  if (TUNE(verbose, 0))                                                                                               \
+  fprintf(stderr, "%9ld %-7s %d (%ld,%ld) best (%ld,%d,%ld) lb (%ld,%ld) nodes %ld\n", context_.effort.spent(), what, \
+          int(answer), (q).budget.weight, (q).limit == forever ? -1 : (q).limit, context_.findings.value.loss.weight, \
+          context_.findings.value.loss.booked, context_.findings.value.lateness, context_.findings.least_loss.weight, \
+          std::max<Ms>(-999, context_.findings.lateness.lateness), context_.effort.nodes())
+
+void Gap::work_from_below(Work work, const Orders& start) {
+  if (!below_) below_.emplace(context_);
+  const Work until = context_.effort.spent() + TUNE(belowcap, 8) * work;
+  while (!is_closed() && !context_.effort.stopped() && context_.effort.spent() < until) {
+    const Question question = question_at(least());
+    below_->ask(question, start.empty() ? context_.findings.orders : start);
+    Answer answer = below_->seek_schedule(work);
+    LOG("below", answer, question);
+    if (answer == Answer::unknown) answer = below_->seek_proof(work * TUNE(proofshare, 1));
+    learn(*below_, answer, work / 2);
+    LOG("below?", answer, question);
+    if (question == question_at(least())) return;
+  }
+}
+
+void Gap::work_from_above(Work work) {
+  if (!above_) above_.emplace(context_);
+  while (best() - least() > step_ && !context_.effort.stopped()) {
+    const std::int64_t before = best();
+    leap_ = std::max(step_, std::min(leap_, (before - least()) / 2) / step_ * step_);
+    const Question question = question_at(before - leap_);
+    above_->ask(question, context_.findings.orders);
+    Answer answer = above_->seek_schedule(leap_ == step_ ? work : work / 2);
+    LOG("above", answer, question);
+    if (answer == Answer::unknown && best() == before && leap_ == step_)
+      answer = above_->seek_proof(work * TUNE(proofshare2, 1));
+    learn(*above_, answer, work / 2);
+    if (leap_ == step_) LOG("above?", answer, question);
+    if (answer == Answer::yes) {
+      if (best() >= before) break;  // A lighter schedule has turned up, and the question is out of date.
+      leap_ *= TUNE(leapup, 4);
+    } else if (answer == Answer::unknown && best() == before) {
+      if (leap_ == step_) break;
+      leap_ /= TUNE(leapdown, 4);
+    }
+  }
+  leap_ = forever;
+}
+
+}  // namespace spotplan::search

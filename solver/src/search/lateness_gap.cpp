@@ -1,0 +1,76 @@
+#include "search/lateness_gap.hpp"
+
+namespace spotplan::search {
+namespace {
+
+Ms round_down(Ms value, Ms step) { return value - (value % step + step) % step; }
+
+}  // namespace
+
+LatenessGap::LatenessGap(const Context& context, Ms goal)
+    : Gap(context, context.problem.lateness_step),
+      goal_(round_down(goal, context.problem.lateness_step)),
+      loosest_(loosest_limit(context.problem)) {}
+
+std::int64_t LatenessGap::best() const {
+  const Findings& findings = context().findings;
+  if (findings.value.loss.within(findings.lateness_budget)) return findings.value.lateness;
+  return findings.least_loss.weight == 0 ? forever : -forever;
+}
+
+Question LatenessGap::question_at(std::int64_t limit) const { return {limit, context().findings.lateness_budget}; }
+
+void LatenessGap::raise(LatenessBound bound) {
+  Findings& findings = context().findings;
+  if (bound.lateness > loosest_) return findings.raise_least_weight(context().problem.weight_step);
+  if (bound.lateness <= findings.lateness.lateness) return;
+  findings.lateness = std::move(bound);
+  ++findings.version;
+}
+
+// A bound for one budget holds for every smaller one, so it is kept as the schedule gets lighter.
+void LatenessGap::bound_within(const Loss& budget) {
+  raise(lateness_alone(context().problem, budget));
+  if (is_closed()) return;
+  const Ms step = context().problem.lateness_step;
+  const auto passes = [&](Ms limit) { return context().flow.least_weight({limit, budget}) <= budget.weight; };
+  const Ms high = best();
+  if (context().preference.is_warm() && !passes(high - step)) return raise({high});
+  if (!passes(least())) raise({least_passing(least(), high, step, passes)});
+}
+
+void LatenessGap::bound_by_flow(const Orders& start) {
+  Findings& findings = context().findings;
+  const Loss& loss = findings.value.loss;
+  Loss budget;
+  if (findings.least_loss.weight > 0)
+    budget = {loss.weight, findings.weight_is_proven() ? loss.booked : context().problem.counted};
+  if (bounded_for_ == budget) return;
+  bounded_for_ = findings.lateness_budget = budget;
+  if (budget.weight > 0) return bound_within(budget);
+  if (is_closed()) return;
+  if (auto bound = context().flow.raise_for_all(least(), start)) raise(std::move(*bound));
+}
+
+// The ads that rule out one limit mostly rule out some higher ones too.
+void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
+  if (answer != Answer::no) return;
+  const Problem& problem = context().problem;
+  const Question refuted = *attempt.question();
+  const std::vector<int> core = attempt.core();
+  std::vector<double> prices = attempt.prices();
+  const auto passes = [&](Ms limit) {
+    if (core.empty() || context().effort.stopped()) return true;
+    Prover prover(problem, context().effort, {limit, refuted.budget}, prices);
+    if (prover.try_part(core, work) != Answer::no) return true;
+    prices = prover.prices();
+    return false;
+  };
+  const Ms highest = std::min(best(), loosest_ + problem.lateness_step);
+  Ms low = refuted.limit;
+  Ms leap = problem.length_unit;
+  for (; low + leap < highest && !passes(low + leap); leap *= 4) low += leap;
+  raise({least_passing(low, std::min(low + leap, highest), problem.lateness_step, passes), core});
+}
+
+}  // namespace spotplan::search
