@@ -154,7 +154,7 @@ void Audit::finished(const Schedule& schedule, const SolveOptions& options) cons
     if (schedule.status == Status::feasible) throw std::runtime_error("it is not proven; the best is " + show(best()));
     const bool has_waiting = std::ranges::count(instance_.standings, Standing::waiting) > 0;
     for (const Unplaced& entry : schedule.unplaced) {
-      expect(has_waiting || entry.detail.find("time free") == std::string::npos, "a reason claims unused room");
+      expect(entry.detail.find("time free") == std::string::npos, "a reason claims unused room");
     }
     const auto homes = homes_of(instance_, lineup_of(schedule));
     // Under an order rule, a waiting one stays out if another could then follow it: the promise comes first.

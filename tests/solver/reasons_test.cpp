@@ -109,6 +109,14 @@ TEST_CASE("no_room names what blocks each break", "[reasons]") {
         blocked + "would run it past the end of the break");
 }
 
+TEST_CASE("a cap that aired spots have used up is no_room, and waiting spots take none of it", "[reasons]") {
+  CHECK(reason_after([](auto& e) {
+          e.instance.rules.hourly_cap = e.lasting(100);
+          e.instance.fixed_airtime = {{"NEWS", e.at(600), e.at(680)}};
+          e.instance.standings = {Standing::waiting, Standing::regular};
+        }) == "no_room: B at 20:00:00 would put NEWS 10 s over its hourly cap");
+}
+
 TEST_CASE("a reason gives times in the plan's zone", "[reasons]") {
   CHECK(reason_after([](auto& e) {
           e.slot.max_spots = 1;

@@ -38,28 +38,21 @@ Bar Bars::find(const Commercial& commercial, const Break& slot) {
   if (const Bar bar = bar_by_time_or_level(commercial, slot); bar != Bar::none) return bar;
   const int fewest = fewest_spots(commercial);
   if (slot.max_spots && fewest > *slot.max_spots) return Bar::max_spots;
-  if (over_cap_alone(commercial, slot) > Length{} && !may_be_pushed_under_cap(commercial, slot)) return Bar::cap;
+  // One that needs company may be pushed into the next hour by it.
+  if (over_cap_alone(commercial, slot) > Length{} && (fewest == 1 || !scene_.crosses_hour(slot))) return Bar::cap;
   const auto reachable = [&](int position) { return has_company(commercial, slot, position); };
   return fewest == 1 || std::ranges::any_of(commercial.positions, reachable) ? Bar::none : Bar::position;
 }
 
+// Locked and aired spots do not count: they are others that take the room.
 Length Bars::over_cap_alone(const Commercial& commercial, const Break& slot) const {
   const auto cap = scene_.instance.rules.cap_of(slot.channel);
   Length excess{};
   if (!cap) return excess;
   const Time start = earliest_start(commercial, slot.start);
-  checker::split_by_hour(scene_.instance.clock, start, start + commercial.duration, [&](Time hour, Length part) {
-    excess = std::max(excess, scene_.load_of(slot, hour).fixed + part - *cap);
-  });
+  checker::split_by_hour(scene_.instance.clock, start, start + commercial.duration,
+                         [&](Time, Length part) { excess = std::max(excess, part - *cap); });
   return excess;
-}
-
-// Spots in front of it can push it into the next hour. One that is longer than the cap itself, and has no position
-// that asks for such spots, is judged alone.
-bool Bars::may_be_pushed_under_cap(const Commercial& commercial, const Break& slot) {
-  if (commercial.duration > scene_.instance.rules.cap_of(slot.channel) && fewest_spots(commercial) == 1) return false;
-  return scene_.instance.clock.hour_end(earliest_start(commercial, slot.start)) < latest_end(commercial, slot) &&
-         has_company(commercial, slot, 2);
 }
 
 // Position 3 needs two other spots before it, and -3 two after it. This is false only when the shortest

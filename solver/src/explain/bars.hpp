@@ -19,7 +19,6 @@ class Bars {
 
  private:
   [[nodiscard]] Length over_cap_alone(const Commercial& commercial, const Break& slot) const;
-  bool may_be_pushed_under_cap(const Commercial& commercial, const Break& slot);
   bool has_company(const Commercial& commercial, const Break& slot, int position);
 
   const Scene& scene_;

@@ -48,18 +48,14 @@ class Blockers {
   void describe_for_any_order() {
     const Rules& rules = scene_.instance.rules;
     Length free = slot_.end - slot_.start;
-    int count = 0;
     const Commercial* competitor = nullptr;
     for (std::size_t place = 0; place < spots_.size(); ++place) {
-      // A waiting commercial would give way.
-      if (scene_.instance.standing_of(spots_[place].commercial) == Standing::waiting) continue;
       free -= occupant(place).duration;
-      ++count;
       if (rules.separation == Separation::per_break && competes(occupant(place))) competitor = &occupant(place);
     }
     if (free < newcomer_.duration) add("is ", newcomer_.duration - free, " short");
     if (competitor != nullptr) add("has its competitor ", competitor->id, " (", newcomer_.category, ")");
-    if (slot_.max_spots && count >= *slot_.max_spots) add("is full at max_spots ", *slot_.max_spots);
+    if (slot_.max_spots && std::ssize(spots_) >= *slot_.max_spots) add("is full at max_spots ", *slot_.max_spots);
     if (const auto cap = rules.cap_of(slot_.channel); cap && !scene_.crosses_hour(slot_)) {
       const auto load = scene_.load_of(slot_, scene_.instance.clock.hour_start(slot_.start));
       const Length excess = load.fixed + load.spots + newcomer_.duration - *cap;
@@ -91,7 +87,7 @@ class Blockers {
     if (found.cap) add("would put ", slot_.channel, " over its hourly cap");
   }
 
-  // Reached when the search was stopped early, or when only waiting commercials are in the way.
+  // Reached only when the search was stopped early.
   void describe_open_place(std::size_t place) {
     add("has time free for it as spot ", static_cast<std::int64_t>(place) + 1, ", which the search has not used");
   }

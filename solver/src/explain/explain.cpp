@@ -139,7 +139,15 @@ namespace spotplan {
 
 void explain_unplaced(const Instance& instance, Schedule& schedule) {
   if (schedule.unplaced.empty()) return;
-  const explain::Scene scene{instance, schedule, checker::hourly_loads(instance, schedule)};
+  // A waiting commercial would give way, so it blocks nothing.
+  const bool any_waits = std::ranges::count(instance.standings, Standing::waiting) > 0;
+  Schedule firm;
+  if (any_waits) firm.spots = schedule.spots;
+  for (std::vector<Spot>& spots : firm.spots) {
+    std::erase_if(spots, [&](const Spot& spot) { return instance.standing_of(spot.commercial) == Standing::waiting; });
+  }
+  const Schedule& seen = any_waits ? firm : schedule;
+  const explain::Scene scene{instance, seen, checker::hourly_loads(instance, seen)};
   explain::Explainer explainer(scene);
   for (Unplaced& entry : schedule.unplaced) explainer.explain(entry);
 }
