@@ -1,0 +1,3 @@
+add_executable(first_schedule first_schedule.cpp)
+target_link_libraries(first_schedule PRIVATE spotplan_solving spotplan_files)
+spotplan_compile_options(first_schedule)

@@ -1,0 +1,1 @@
+"""Measures the solver against general-purpose ones."""

@@ -1,0 +1,1 @@
+"""The problem as models for CP-SAT and HiGHS."""
