@@ -12,18 +12,6 @@
 namespace spotplan {
 namespace {
 
-void await_checkpoint(const Connection& connection, const std::string& state_topic, PartitionOffset last,
-                      Length timeout) {
-  const auto deadline = std::chrono::steady_clock::now() + timeout;
-  TopicReader reader{connection, state_topic, PartitionOffset{last.partition, from_beginning}};
-  while (std::chrono::steady_clock::now() < deadline) {
-    const auto record = reader.next(std::chrono::milliseconds{100});
-    if (!record || record->key != checkpoint_key || !record->value) continue;
-    if (decode_checkpoint(*record->value).next_offset > last.offset) return;
-  }
-  throw std::runtime_error{"no daemon has read them within " + format_length(timeout)};
-}
-
 std::string header_of(const KafkaRecord& record, std::string_view name) {
   const auto found = std::ranges::find_if(record.headers, [&](const auto& header) { return header.first == name; });
   return found == record.headers.end() ? "" : found->second;
@@ -31,11 +19,22 @@ std::string header_of(const KafkaRecord& record, std::string_view name) {
 
 }  // namespace
 
+void await_daemon(const KafkaSettings& kafka, PartitionOffset position, Length timeout) {
+  const auto deadline = std::chrono::steady_clock::now() + timeout;
+  TopicReader reader{connection_to(kafka), kafka.topics.state, PartitionOffset{position.partition, from_beginning}};
+  while (std::chrono::steady_clock::now() < deadline) {
+    const auto record = reader.next(std::chrono::milliseconds{100});
+    if (!record || record->key != checkpoint_key || !record->value) continue;
+    if (decode_checkpoint(*record->value).next_offset >= position.offset) return;
+  }
+  throw std::runtime_error{"no daemon has caught up within " + format_length(timeout)};
+}
+
 std::vector<Refusal> await_receipt(const KafkaSettings& kafka, const std::vector<PartitionOffset>& sent,
                                    Length timeout) {
   const Connection connection = connection_to(kafka);
   const int source = sent.back().partition;
-  await_checkpoint(connection, kafka.topics.state, sent.back(), timeout);
+  await_daemon(kafka, {source, sent.back().offset + 1}, timeout);
 
   // A commit reaches each topic at its own moment, so read to the high watermark, not to what is stable now.
   Cluster cluster{connection, {}};

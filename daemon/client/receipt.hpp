@@ -15,8 +15,12 @@ struct Refusal {
   Rejection why;
 };
 
-// Waits until a daemon has committed the events at these places, which lie in order in one partition, and returns
-// those that it rejected. Throws std::runtime_error if that takes longer than `timeout`.
+// Each throws std::runtime_error if the daemon takes longer than `timeout`.
+
+// Waits until a daemon has committed all events before this position.
+void await_daemon(const KafkaSettings& kafka, PartitionOffset position, Length timeout);
+
+// Waits likewise for the events at these places, which lie in order in one partition, and returns those it rejected.
 std::vector<Refusal> await_receipt(const KafkaSettings& kafka, const std::vector<PartitionOffset>& sent,
                                    Length timeout);
 

@@ -7,6 +7,7 @@
 #include "cli/flags.hpp"
 #include "client/narration.hpp"
 #include "client/published_plan.hpp"
+#include "client/receipt.hpp"
 #include "demo/station.hpp"
 #include "kafka/event_sender.hpp"
 #include "kafka/mock_broker.hpp"
@@ -107,11 +108,12 @@ int demo(const DemoFlags& flags) {
   settings.kafka.brokers = broker.address();
   const RunningService service{settings};
   std::cout << "The daemon is running on an embedded Kafka broker at " << broker.address() << ". Times are UTC.\n"
-            << "Timeline: " << service.url() << '\n';
+            << "Timeline: " << service.url() << '\n' << std::flush;
 
   EventSender traffic{settings.kafka};
   Audience audience{settings.kafka, service};
-  // The broker takes three seconds to let the daemon into its group.
+  await_daemon(settings.kafka, {}, 1min);
+  // Soon, since the last scene needs a spot that has started.
   const Time on_air = std::chrono::ceil<std::chrono::seconds>(time_now()) + 6s;
   for (const Scene& scene : station_scenes(on_air)) {
     audience.watch_until(scene.not_before);

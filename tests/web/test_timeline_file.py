@@ -97,10 +97,11 @@ def test_search(browser, view, query, found):
 
 
 def test_thirty_channels_fit_one_screen_and_a_search_goes_to_the_spot(browser, view):
-    breaks = [slot(f"B{c}-{b}", 600 * b + 7 * c, 120, f"CH{c:02}") for c in range(30) for b in range(6)]
+    breaks = [slot(f"B{c}-{b}", 600 * b + 7 * c, 120, f"CH{c}") for c in range(30) for b in range(6)]
     commercials = [commercial(f"{one['id']}-{k}", 20, 3900, one["id"]) for one in breaks for k in range(5)]
     view({"breaks": breaks, "commercials": commercials})
     assert len(browser.texts("#rows .spot")) == 900
+    assert browser.texts("#rows .name b") == [f"CH{c}" for c in range(30)]
     assert browser.box("#rows .row:last-child")["bottom"] <= browser.box("#chart")["bottom"]
     browser.find("#search").send_keys("B29-5-4", Keys.ENTER)
     assert browser.texts("#rows .spot.selected:not(.narrow)") == ["B29-5-4"]

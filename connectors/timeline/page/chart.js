@@ -171,7 +171,7 @@ class Chart {
     }));
     made.dataset.break = slot.id;
     made.title = made.ariaLabel = `${slot.id}\n${this.page.model.clock.exact(slot.start)}, ${freeText(slot.free)}`;
-    if (pixels >= DETAIL_PIXELS) {
+    if (pixels >= Math.max(DETAIL_PIXELS, 2 * slot.spots.length)) {
       made.append(...spotElements(this.page, slot, shown, pixels));
     } else if (slot.spots.length) {
       const fill = element("span", classesOf({spot: true, late: slot.spots.some((spot) => spot.lateness > 0)}));

@@ -12,7 +12,8 @@ class Model {
     this.spots = new Map();
     const {placed = [], moved = []} = schedule.changes ?? {};
     this.changed = new Set([...placed, ...moved].map((change) => change.commercial));
-    this.channels = schedule.channels.map((channel) => this.addChannel(channel));
+    this.channels = schedule.channels.map((channel) => this.addChannel(channel)).sort((a, b) => naturalOrder(a.name, b.name));
+    this.unplaced = [...schedule.unplaced].sort((a, b) => naturalOrder(a.commercial, b.commercial));
     this.late = [...this.spots.values()].filter((spot) => spot.lateness > 0).sort((a, b) => b.lateness - a.lateness);
   }
 

@@ -5,8 +5,8 @@ const STATUS_TEXT = {optimal: "Proven best", good_enough: "Good enough", feasibl
 
 function statusExplanation({status, bounds}) {
   if (status === "optimal") return "No schedule leaves out less weight, and none that leaves out as little is less late.";
-  const lateness = bounds.max_lateness === null ? "" : `, and its latest spot is at best ${latenessText(toMs(bounds.max_lateness))}`;
-  return `Any schedule leaves out a weight of at least ${countText(bounds.unplaced_weight)}${lateness}.`;
+  const lateness = bounds.max_lateness === null ? "" : ` If it leaves out no more than this one, its latest spot is at best ${latenessText(toMs(bounds.max_lateness))}.`;
+  return `Any schedule leaves out a weight of at least ${countText(bounds.unplaced_weight)}.${lateness}`;
 }
 
 function drawFigures({schedule, spots, late, channels}) {
@@ -25,7 +25,7 @@ function drawFigures({schedule, spots, late, channels}) {
     figure("late", countText(late.length), late.length),
     lateness !== null && figure("maximum lateness", latenessText(toMs(lateness)), lateness > 0),
     figure("free", lengthText(channels.reduce((sum, channel) => sum + channel.free, 0))),
-    figure("solved in", `${stats.solve_ms} ms`),
+    figure("solved in", `${countText(Number(stats.solve_ms.toPrecision(3)))} ms`),
     revision !== undefined && figure("revision", revision),
   ].filter(Boolean));
 }
@@ -69,7 +69,8 @@ function drawDetail(page) {
   const scrolled = detail.dataset.shown === slot.id ? detail.querySelector(".log")?.scrollTop : undefined;
   detail.dataset.shown = slot.id;
   detail.replaceChildren(heading, stripElement(page, slot, detail.clientWidth), log);
-  log.scrollTop = scrolled ?? (log.querySelector(".selected")?.offsetTop ?? 0) - 40;
+  const chosen = log.querySelector(".selected");
+  log.scrollTop = scrolled ?? (chosen ? chosen.offsetTop + chosen.offsetHeight - log.clientHeight : 0);
 }
 
 // A line of a list: {commercial or break, tag, warn, note}.
@@ -96,7 +97,11 @@ function drawList(page, id, {title, entries, remark, truncated}) {
 const unplacedEntry = ({commercial, reason, detail}) => ({commercial, tag: reason.replace("_", " "), warn: true, note: detail});
 
 function drawLists(page) {
-  const {unplaced, changes, bottleneck, revision, max_lateness: lateness} = page.model.schedule;
+  const {unplaced, late, schedule} = page.model;
+  const {status, changes, bottleneck, revision, max_lateness: lateness} = schedule;
+  byId("bounds").hidden = status === "optimal";
+  drawList(page, "bounds", {title: "What is proven", entries: [], remark: statusExplanation(schedule)});
+
   drawList(page, "unplaced", {
     title: `Unplaced (${countText(unplaced.length)})`,
     entries: unplaced.map(unplacedEntry),
@@ -114,7 +119,6 @@ function drawLists(page) {
     drawList(page, "changes", {title: `Changed by revision ${revision}`, entries, remark, truncated: changes.truncated});
   }
 
-  const {late} = page.model;
   byId("late").hidden = late.length === 0;
   drawList(page, "late", {
     title: `Late (${countText(late.length)})`,

@@ -10,6 +10,7 @@ function element(tag, classes, ...children) {
 }
 
 const classesOf = (flags) => Object.keys(flags).filter((name) => flags[name]).join(" ");
+const naturalOrder = new Intl.Collator("en", {numeric: true}).compare;  // CH2 before CH10.
 const countText = (count) => count.toLocaleString("en");
 
 // A long house number in `meta` would be rounded as a JavaScript number, so it keeps its spelling.
