@@ -101,6 +101,7 @@ int demo(const DemoFlags& flags) {
   if (pace > 30s) throw InputError{"--pace: at most 30s, or the station's breaks air before their scenes"};
   Settings settings;
   settings.http.listen = flag_value("--listen", flags.listen, parse_listen_address);
+  settings.kafka.properties["fetch.wait.max.ms"].text = "20";  // The embedded broker waits out every fetch.
   settings.log.level = LogLevel::warning;
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
 
@@ -108,7 +109,8 @@ int demo(const DemoFlags& flags) {
   settings.kafka.brokers = broker.address();
   const RunningService service{settings};
   std::cout << "The daemon is running on an embedded Kafka broker at " << broker.address() << ". Times are UTC.\n"
-            << "Timeline: " << service.url() << '\n' << std::flush;
+            << "Timeline: " << service.url() << '\n'
+            << std::flush;
 
   EventSender traffic{settings.kafka};
   Audience audience{settings.kafka, service};
