@@ -1,0 +1,31 @@
+# Writes the man page, with each command's section taken from its --help, so that the two cannot differ.
+# It needs the variables `program`, `version` and `output`.
+
+function(append_sections)
+  execute_process(COMMAND ${program} ${ARGN} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  if(help MATCHES "\nCommands:\n((  [^\n]*\n)+)")
+    string(REGEX MATCHALL "\n  [a-z]+" names "\n${CMAKE_MATCH_1}")
+    foreach(name IN LISTS names)
+      string(STRIP ${name} name)
+      append_sections(${ARGN} ${name})
+    endforeach()
+  else()
+    string(REPLACE "\\" "\\e" help "${help}")
+    string(REPLACE "-" "\\-" help "${help}")
+    string(REGEX REPLACE "\n  \\\\-h,[^\n]*" "" help "${help}")
+    # CLI11 puts the description of a long option on the next line.
+    string(REGEX REPLACE "\n     +" "  " help "${help}")
+    string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*)  +([^\n]+)" "\n.TP\n\\\\fB\\1\\\\fR\n\\\\&\\3" help "${help}")
+    string(REGEX REPLACE "\n+$" "\n" help "${help}")
+    string(REGEX REPLACE "\n\n+" "\n.PP\n" help "${help}")
+    string(REPLACE "\nUsage: " "\n.PP\nUsage: " help "${help}")
+    list(JOIN ARGN " " words)
+    string(APPEND commands ".SS spotplan ${words}\n${help}")
+  endif()
+  set(commands "${commands}" PARENT_SCOPE)
+endfunction()
+
+append_sections()
+cmake_path(REMOVE_EXTENSION output LAST_ONLY OUTPUT_VARIABLE page)
+configure_file(${CMAKE_CURRENT_LIST_DIR}/spotplan.1.in ${page} @ONLY)
+execute_process(COMMAND gzip --best --no-name --force ${page} COMMAND_ERROR_IS_FATAL ANY)
