@@ -48,7 +48,7 @@ std::string format_thousandths(std::int64_t thousandths) {
 std::string format_seconds(Length length) { return format_thousandths(length.count()); }
 
 std::string format_length(Length length) {
-  using namespace std::chrono;
+  using std::chrono::days, std::chrono::hours, std::chrono::minutes, std::chrono::seconds;
   if (length == Length{}) return "0s";
   if (length % days{1} == Length{}) return std::to_string(length / days{1}) + 'd';
   if (length % hours{1} == Length{}) return std::to_string(length / hours{1}) + 'h';

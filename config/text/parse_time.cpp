@@ -51,7 +51,7 @@ std::optional<TimeOfDay> time_of_day_from(std::string_view text) {
 }
 
 Length since_midnight(const TimeOfDay& time, const Reading& reading) {
-  using namespace std::chrono;
+  using std::chrono::days;
   ClockText clock = time.clock;
   // A broadcast day counts on past 24:00. RFC 3339, the form with an offset, does not.
   const bool too_late = time.offset ? clock.as_hours_minutes_seconds() > days{1} : clock.first > 47;

@@ -14,10 +14,10 @@ namespace {
 // The system's database lists changes of the clocks up to 2037. A later year follows the last listed one whose
 // March falls on the same weekdays; this is how far back that lies.
 std::chrono::days shift_to_listed_year(Time time) {
-  using namespace std::chrono;
+  using std::chrono::days, std::chrono::March, std::chrono::sys_days, std::chrono::weekday, std::chrono::year;
   constexpr year last_whole_year{2036};
-  const year_month_day day{floor<days>(time)};
-  const year march_year = day.month() < March ? day.year() - years{1} : day.year();
+  const std::chrono::year_month_day day{std::chrono::floor<days>(time)};
+  const year march_year = day.month() < March ? day.year() - std::chrono::years{1} : day.year();
   if (march_year <= last_whole_year) return days{0};
   const sys_days march{march_year / March / 1};
   year listed = last_whole_year;

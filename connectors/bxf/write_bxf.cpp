@@ -141,7 +141,7 @@ void write_bxf(std::ostream& out, const ScheduleView& schedule, const BxfClock& 
   const pugi::xml_node declaration = document.append_child(pugi::node_declaration);
   set(declaration, "version", "1.0");
   set(declaration, "encoding", "UTF-8");
-  const pugi::xml_node message = add(document, "BxfMessage");
+  const pugi::xml_node message = document.append_child("BxfMessage");
   set(message, "xmlns", "http://smpte-ra.org/schemas/2021/2017/BXF");
   set(message, "xmlns:pmcp", "http://www.atsc.org/XMLSchemas/pmcp/2007/3.1");
   set(message, "id", urn_named("message:" + format_time(clock.now) + to_json(schedule)));

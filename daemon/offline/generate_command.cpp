@@ -17,10 +17,11 @@ struct GenerateFlags {
 };
 
 Time start_from(const std::string& text) {
-  using namespace std::chrono;
-  const Time start = text.starts_with('+') ? floor<seconds>(system_clock::now()) + length_flag("--start", text)
+  const Time now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+  const Time start = text.starts_with('+') ? now + length_flag("--start", text)
                                            : flag_value("--start", text, [](const auto& t) { return parse_time(t); });
-  if (start + days{1} >= latest_time) throw InputError("--start: the instance must end before the year 2200");
+  if (start + std::chrono::days{1} >= latest_time)
+    throw InputError("--start: the instance must end before the year 2200");
   return start;
 }
 

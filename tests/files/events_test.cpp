@@ -23,12 +23,12 @@ void check_rejected(const std::string& bytes, const std::string& reason, const s
 }
 
 TEST_CASE("each type of event reads back as it was written") {
+  const std::string slot = R"({"type":"break","id":"B","channel":"A","start":"2027-03-01T20:00:00.000Z",)"
+                           R"("end":"2027-03-01T20:00:30.030Z","level":3,"max_spots":0})";
   for (const std::string& json : std::vector<std::string>{
            commercial_with(R"("expires":"2027-03-01T21:00:00.000Z","level":2,"weight":7,"channels":["A"],)"
                            R"("breaks":["B"],"category":"cars","positions":[1,-1],"version":9007199254740993)"),
-           commercial_with(R"("meta":{"price":0.10,"big":123456789012345678901234567890,"é":["\n",null,true]})"),
-           R"({"type":"break","id":"B","channel":"A","start":"2027-03-01T20:00:00.000Z",)"
-           R"("end":"2027-03-01T20:00:30.030Z","level":3,"max_spots":0})",
+           commercial_with(R"("meta":{"price":0.10,"big":123456789012345678901234567890,"é":["\n",null,true]})"), slot,
            R"({"type":"missed","id":"C","break":"B"})",
            R"({"type":"batch","events":[{"type":"cancel_break","id":"B"},{"type":"cancel_commercial","id":"C"}]})"}) {
     CHECK(decoded(json) == json);
