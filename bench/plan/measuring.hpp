@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <exception>
 #include <stdexcept>
 #include <string>
@@ -12,11 +12,12 @@
 
 namespace spotplan::bench {
 
+// Processor time of all threads, which other load on the machine hardly changes.
 template <class Work>
 double milliseconds_for(const Work& work) {
-  const auto started = std::chrono::steady_clock::now();
+  const std::clock_t started = std::clock();
   work();
-  return std::chrono::duration<double, std::milli>{std::chrono::steady_clock::now() - started}.count();
+  return 1000.0 * static_cast<double>(std::clock() - started) / CLOCKS_PER_SEC;
 }
 
 inline double quantile(std::vector<double> values, double share) {

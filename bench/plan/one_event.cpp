@@ -71,7 +71,7 @@ class Trial {
     Plan plan{name, settings};
     send_all(plan, instance, now);
     plan.settle(now);
-    Dice dice{1};
+    Dice dice{instance.commercials.size()};
     for (int number = 0; number < options_.events; ++number) {
       const Instance open = plan.begin_solve(now)->instance;
       if (open.breaks.empty() || open.commercials.empty()) return;

@@ -52,7 +52,10 @@ std::vector<UnplacedView> unplaced_of(Ledger& ledger, const Cast& cast, const Sc
   }
   for (const CommercialState* state : expired) {
     unplaced.push_back({state->id(), Reason::expired, why_expired(state->commercial, ledger.planning)});
-    ledger.commercials.edit(*state, [](CommercialState& changed) { changed.listed = true; });
+    ledger.commercials.edit(*state, [&](CommercialState& changed) {
+      changed.listed = true;
+      changed.retained_from = ledger.now;
+    });
   }
   std::ranges::sort(unplaced, {}, &UnplacedView::commercial);
   const auto sorted = std::ssize(unplaced);

@@ -47,6 +47,10 @@ void CommercialIndex::update(const CommercialState& state, bool adding) {
     if (state.fixed()) enter(airtime, spot->channel, {spot->end, &state}, adding);
     if (!state.fixed() && !spot->in_break) enter(dropped, &state, adding);
   }
+  update_waiting(state, adding);
+}
+
+void CommercialIndex::update_waiting(const CommercialState& state, bool adding) {
   if (state.later) enter(claims, state.later->break_id, &state, adding);
   if (state.stage != Stage::planning) return;
   if (state.unsorted) {

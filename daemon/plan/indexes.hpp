@@ -36,6 +36,7 @@ template <class State>
 using Timeline = std::set<Timed<State>>;
 template <class State>
 using Roster = std::set<const State*, ById>;
+using Bag = std::set<const CommercialState*>;  // In no order that may matter, and so quicker than a roster.
 template <class Group>
 using Groups = std::unordered_map<std::string, Group>;
 
@@ -47,8 +48,8 @@ const Group& group_of(const Groups<Group>& groups, const std::string& name) {
 }
 
 // To walk over while they change.
-template <class State>
-std::vector<const State*> copy_of(const Roster<State>& roster) {
+template <class State, class Less>
+std::vector<const State*> copy_of(const std::set<const State*, Less>& roster) {
   return {roster.begin(), roster.end()};
 }
 template <class State>
@@ -69,22 +70,19 @@ struct BreakIndex {
   Roster<BreakState> unsorted;
 
   [[nodiscard]] std::size_t still_to_end() const { return later.size() + open.size() + locked.size(); }
-  void add(const BreakState& state) { update(state, true); }
-  void remove(const BreakState& state) { update(state, false); }
 
- private:
   void update(const BreakState& state, bool adding);
 };
 
 struct CommercialIndex {
   using Commercials = Timeline<CommercialState>;
 
-  Commercials alarms;                      // When a locked one starts, or one that is being planned expires.
-  Commercials retained;                    // `retention` after this it expires, or is forgotten.
-  Groups<Commercials> spots;               // By break, in airing order.
-  Groups<Commercials> airtime;             // Locked and aired spots, by channel and end.
-  Groups<Roster<CommercialState>> claims;  // By the later break that they wait for.
-  Roster<CommercialState> unsorted;
+  Commercials alarms;           // When a locked one starts, or one that is being planned expires.
+  Commercials retained;         // `retention` after this it expires, or is forgotten.
+  Groups<Commercials> spots;    // By break, in airing order.
+  Groups<Commercials> airtime;  // Locked and aired spots, by channel and end.
+  Groups<Bag> claims;           // By the later break that they wait for.
+  Bag unsorted;
   Roster<CommercialState> roomless;  // Sorted, with no room set aside.
   Roster<CommercialState> dropped;   // From a break, since the last revision.
   Roster<CommercialState> unlisted;  // Expired, and not yet published so.
@@ -95,12 +93,11 @@ struct CommercialIndex {
   Commercials offers_anywhere;
   std::size_t still_to_air = 0;
 
-  void add(const CommercialState& state) { update(state, true); }
-  void remove(const CommercialState& state) { update(state, false); }
+  void update(const CommercialState& state, bool adding);
+  void update_waiting(const CommercialState& state, bool adding);  // All that `later` and `unsorted` affect.
   void reach_to(Time reach);
 
  private:
-  void update(const CommercialState& state, bool adding);
   void update_timers(const CommercialState& state, bool adding);
   void update_offers(const CommercialState& state, bool adding);
 

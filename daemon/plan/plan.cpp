@@ -14,6 +14,8 @@ using running::Cause;
 
 class Plan::Parts {
  public:
+  using Outcome = std::tuple<std::uint64_t, Status, Weight, std::optional<Length>>;
+
   Parts(std::string plan_name, PlanSettings plan_settings, PlanState state, PlanLimits plan_limits)
       : name(std::move(plan_name)),
         settings(std::move(plan_settings)),
@@ -38,12 +40,22 @@ class Plan::Parts {
   [[nodiscard]] std::uint64_t generation() const { return ledger.causes.generation(); }
   [[nodiscard]] PlanHead head() const { return {ledger.now, settled_at != generation(), digest}; }
 
+  [[nodiscard]] std::size_t change_count() const {
+    return ledger.commercials.change_count() + ledger.breaks.change_count() + stored.published.change_count();
+  }
+
   SolveJob prepare() {
     const running::Horizon horizon{ledger};
     running::sort_out_waiting(ledger, rooms, horizon);
     SolveJob job{.lateness_goal = settings.solver.lateness_goal, .generation = generation()};
     cast = running::cast_job(ledger, horizon, job);
     return job;
+  }
+
+  // While a search goes on, a tighter bound or another tie is not worth a revision.
+  [[nodiscard]] bool is_no_better(const Schedule& schedule) const { return last_published == outcome_of(schedule); }
+  [[nodiscard]] Outcome outcome_of(const Schedule& schedule) const {
+    return {generation(), schedule.status, schedule.unplaced_weight, schedule.max_lateness};
   }
 
   // Solves the plan as it is now, starting from an earlier job's result. A brief solve ends after a number of steps
@@ -72,6 +84,7 @@ class Plan::Parts {
     if (job.generation != generation()) return mend(job, result, brief);
 
     outdated_results = 0;
+    last_published = outcome_of(result.schedule);
     if (progress == Progress::final) settled_at = generation();
     std::optional<Revision> revision =
         stored.published.publish(running::compose(ledger, cast, job.instance, result), ledger);
@@ -95,6 +108,7 @@ class Plan::Parts {
   std::shared_ptr<Memory> memory = make_memory();
   std::uint64_t settled_at = 0;
   int outdated_results = 0;
+  std::optional<Outcome> last_published;
 };
 
 Plan::Plan(std::string name, PlanSettings settings, PlanState state, PlanLimits limits)
@@ -140,7 +154,10 @@ bool Plan::outdated(const SolveJob& job) const { return job.generation != parts_
 
 std::optional<Revision> Plan::accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now) {
   advance(now);
-  if (!outdated(job)) return parts_->publish(job, result, progress, true);
+  if (!outdated(job)) {
+    if (progress == Progress::interim && parts_->is_no_better(result.schedule)) return std::nullopt;
+    return parts_->publish(job, result, progress, true);
+  }
   if (!needs_solve() || ++parts_->outdated_results < 2) return std::nullopt;
   return parts_->mend(job, result, true);
 }
@@ -156,14 +173,14 @@ std::optional<Revision> Plan::settle(Time now) {
 bool Plan::has_changes() const {
   const PlanHead head = parts_->head();
   const PlanHead last = parts_->stored.head.value_or(PlanHead{.settings = head.settings});
-  return parts_->ledger.commercials.has_changes() || parts_->ledger.breaks.has_changes() ||
-         parts_->stored.published.has_changes() || head.unsettled != last.unsettled || head.settings != last.settings;
+  return parts_->change_count() > 0 || head.unsettled != last.unsettled || head.settings != last.settings;
 }
 
 std::vector<StateChange> Plan::take_changes() {
   if (!has_changes()) return {};
   parts_->stored.head = parts_->head();
   std::vector<StateChange> changes{{EntityKind::head, {}, *parts_->stored.head}};
+  changes.reserve(1 + parts_->change_count());
   parts_->ledger.breaks.take_changes(EntityKind::slot, changes);
   parts_->ledger.commercials.take_changes(EntityKind::commercial, changes);
   parts_->stored.published.take_changes(changes);

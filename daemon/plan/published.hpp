@@ -22,7 +22,7 @@ class Published {
   // Nothing if no reader would learn anything from it.
   std::optional<Revision> publish(ScheduleView next, Ledger& ledger);
 
-  [[nodiscard]] bool has_changes() const { return !changes_.empty(); }
+  [[nodiscard]] std::size_t change_count() const { return changes_.size(); }
   void take_changes(std::vector<StateChange>& changes);
 
  private:

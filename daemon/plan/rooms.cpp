@@ -10,7 +10,8 @@ constexpr std::size_t most_holders = 2000;  // Adding one costs time in proporti
 Holders holders_in(const Ledger& ledger, const BreakState& slot) {
   std::vector<const CommercialState*> claims = copy_of(group_of(ledger.commercials.index().claims, slot.id()));
   std::erase_if(claims, [](const CommercialState* state) { return !state->has_room(); });
-  std::ranges::stable_sort(claims, {}, [](const CommercialState* state) { return *state->later->rank; });
+  std::ranges::sort(claims, {},
+                    [](const CommercialState* state) { return std::tie(*state->later->rank, state->id()); });
   Holders holders;
   for (const CommercialState* state : claims) holders.push_back(&state->commercial);
   return holders;

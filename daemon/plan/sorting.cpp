@@ -195,10 +195,11 @@ class Sorting {
 
   void set_later(const CommercialState& state, std::optional<LaterBreak> later) {
     if (state.later == later && !state.unsorted) return;
-    ledger_.commercials.edit(state, [&](CommercialState& changed) {
+    const auto change = [&](CommercialState& changed) {
       changed.later = std::move(later);
       changed.unsorted = false;
-    });
+    };
+    ledger_.commercials.edit(state, change, &CommercialIndex::update_waiting);
   }
 
   void record_roomless(const CommercialState& state, bool anywhere) {

@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -17,39 +16,32 @@ template <class State, class Index>
 class Table {
  public:
   [[nodiscard]] const State* find(const std::string& id) const {
-    const auto found = states_.find(id);
-    return found == states_.end() ? nullptr : &found->second;
+    const auto found = rows_.find(id);
+    return found == rows_.end() ? nullptr : &found->second;
   }
-  [[nodiscard]] const State& at(const std::string& id) const { return states_.at(id); }
-  [[nodiscard]] const std::unordered_map<std::string, State>& all() const { return states_; }
+  [[nodiscard]] const State& at(const std::string& id) const { return rows_.at(id); }
+  [[nodiscard]] const auto& all() const { return rows_; }
   [[nodiscard]] const Index& index() const { return index_; }
   [[nodiscard]] Index& index() { return index_; }
 
-  // For one that is stored already. False if its id is taken.
-  bool restore(State state) {
-    std::string id = state.id();
-    const auto [place, is_new] = states_.try_emplace(std::move(id), std::move(state));
-    if (is_new) index_.add(place->second);
-    return is_new;
-  }
+  // Its id must be new. A restored one is no change.
+  void insert(State state) { note(add(std::move(state)), true); }
+  void restore(State state) { add(std::move(state)); }
 
-  void insert(State state) {
-    note(state.id(), nullptr);
-    restore(std::move(state));
-  }
-
+  // `part` may name the one part of the index that the change can affect.
   template <class Change>
-  void edit(const State& state, const Change& change) {
-    note(state.id(), &state);
-    index_.remove(state);
-    change(const_cast<State&>(state));  // It lives in `states_`, which is not const.
-    index_.add(state);
+  void edit(const State& state, const Change& change, void (Index::*part)(const State&, bool) = &Index::update) {
+    Row& row = row_of(state);
+    note(row, false);
+    (index_.*part)(row, false);
+    change(static_cast<State&>(row));
+    (index_.*part)(row, true);
   }
 
   void erase(const State& state) {
-    note(state.id(), &state);
-    index_.remove(state);
-    states_.erase(states_.find(state.id()));
+    erased_.push_back(state.id());
+    if (const auto place = row_of(state).place_in_changes) changed_[*place] = nullptr;
+    remove(state);
   }
 
   // Between `begin` and either of the others, nothing may be erased.
@@ -62,39 +54,64 @@ class Table {
     undoing_ = false;
     for (; !undo_.empty(); undo_.pop_back()) {
       Undo& step = undo_.back();
-      if (step.before) {
-        edit(at(step.id), [&](State& state) { state = std::move(*step.before); });
-      } else {
-        erase(at(step.id));
+      if (step.before) edit(*step.row, [&](State& state) { state = std::move(*step.before); });
+      if (step.is_first_change) {
+        step.row->place_in_changes.reset();
+        changed_.pop_back();
       }
-      if (step.was_stored) changed_.erase(step.id);
+      if (!step.before) remove(*step.row);
     }
   }
 
-  [[nodiscard]] bool has_changes() const { return !changed_.empty(); }
+  [[nodiscard]] std::size_t change_count() const { return erased_.size() + changed_.size(); }
   void take_changes(EntityKind kind, std::vector<StateChange>& changes) {
-    for (const std::string& id : std::exchange(changed_, Ids{})) {
-      changes.push_back({kind, id});
-      if (const State* state = find(id)) changes.back().entity = *state;
+    for (std::string& id : std::exchange(erased_, {})) {
+      if (!rows_.contains(id)) changes.push_back({kind, std::move(id)});
+    }
+    for (Row* row : std::exchange(changed_, {})) {
+      if (row == nullptr) continue;
+      row->place_in_changes.reset();
+      changes.push_back({kind, row->id()});
+      changes.back().entity.emplace(std::in_place_type<State>, *row);
     }
   }
 
  private:
-  using Ids = std::unordered_set<std::string>;
+  struct Row : State {
+    std::optional<std::size_t> place_in_changes;
+  };
   struct Undo {
-    std::string id;
+    Row* row = nullptr;
     std::optional<State> before;
-    bool was_stored = false;
+    bool is_first_change = false;
   };
 
-  void note(const std::string& id, const State* before) {
-    const bool was_stored = changed_.insert(id).second;
-    if (undoing_) undo_.push_back({id, before == nullptr ? std::nullopt : std::optional{*before}, was_stored});
+  // Every State that a caller holds is a Row of `rows_`, which is not const.
+  static Row& row_of(const State& state) { return static_cast<Row&>(const_cast<State&>(state)); }
+
+  Row& add(State&& state) {
+    Row& row = rows_[state.id()];
+    static_cast<State&>(row) = std::move(state);
+    index_.update(row, true);
+    return row;
   }
 
-  std::unordered_map<std::string, State> states_;
+  void remove(const State& state) {
+    index_.update(state, false);
+    rows_.erase(rows_.find(state.id()));
+  }
+
+  void note(Row& row, bool is_new) {
+    if (undoing_) undo_.push_back({&row, is_new ? std::nullopt : std::optional<State>{row}, !row.place_in_changes});
+    if (row.place_in_changes) return;
+    row.place_in_changes = changed_.size();
+    changed_.push_back(&row);
+  }
+
+  std::unordered_map<std::string, Row> rows_;
   Index index_;
-  Ids changed_;
+  std::vector<Row*> changed_;
+  std::vector<std::string> erased_;
   std::vector<Undo> undo_;
   bool undoing_ = false;
 };
