@@ -1,0 +1,2 @@
+spotplan_test(plan_tests LINK spotplan_plan_rig)
+set_target_properties(plan_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,0 +1,190 @@
+#include "plan_rig/snapshot.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "plan_rig/desk.hpp"
+#include "spotplan/check.hpp"
+
+namespace spotplan::rig {
+namespace {
+
+template <class State>
+void lay_over(std::map<std::string, State>& states, const StateChange& change) {
+  if (change.entity) {
+    states[change.id] = std::get<State>(*change.entity);
+  } else {
+    states.erase(change.id);
+  }
+}
+
+// Rebuilt from the entities, with nothing of the plan's own casting.
+Instance without_commercials(const Snapshot& plan, const PlanSettings& settings, Phase phase) {
+  Instance instance{.rules = settings.planning.rules};
+  for (const auto& [id, state] : plan.breaks) {
+    if (state.phase == phase) instance.breaks.push_back(state.slot);
+  }
+  for (const auto& [id, state] : plan.commercials) {
+    if (state.fixed()) instance.fixed_airtime.push_back({state.spot->channel, state.spot->start, state.spot->end});
+  }
+  return instance;
+}
+
+// As waiting commercials, so that the checker judges the spots and no figures.
+void add_spot(Instance& instance, std::vector<Spot>& spots, const Commercial& commercial, Time start) {
+  spots.push_back({instance.commercials.size(), start});
+  instance.commercials.push_back(commercial);
+  instance.standings.push_back(Standing::waiting);
+}
+
+void expect_valid(const Instance& instance, const Schedule& schedule, const std::string& what) {
+  const std::vector<std::string> faults = check(instance, schedule);
+  expect(faults.empty(), what + ": " + (faults.empty() ? "" : faults.front()));
+}
+
+void expect_valid_breaks(const Snapshot& plan, const PlanSettings& settings) {
+  Instance instance = without_commercials(plan, settings, Phase::open);
+  Schedule schedule{.status = Status::optimal};
+  std::map<std::string, const BreakView*> shown;
+  for (const ChannelView& channel : plan.schedule->channels) {
+    for (const BreakView& slot : channel.breaks) shown[slot.id] = &slot;
+  }
+  for (const auto& [id, state] : plan.breaks) {
+    const Break& slot = state.slot;
+    const bool is_in_horizon = slot.end > plan.now && slot.start <= plan.now + settings.planning.horizon;
+    const bool belongs =
+        state.fixed() ? state.phase == Phase::locked : state.phase != Phase::cancelled && is_in_horizon;
+    expect(shown.contains(id) == belongs, id + " is wrongly shown or hidden");
+    if (!belongs) continue;
+    const BreakView& view = *shown[id];
+    expect(view.start == slot.start && view.end == slot.end && view.end > plan.now, id + " is shown at a wrong time");
+    expect(view.locked == state.fixed() && (view.locked || slot.start > plan.now + settings.planning.lock),
+           id + " is wrongly locked or open");
+  }
+  for (const Break& slot : instance.breaks) {
+    std::vector<Spot>& spots = schedule.spots.emplace_back();
+    for (const SpotView& spot : shown.at(slot.id)->spots) {
+      add_spot(instance, spots, plan.commercials.at(spot.commercial).commercial, spot.start);
+    }
+  }
+  expect_valid(instance, schedule, "the open breaks");
+}
+
+void expect_valid_rooms(const Snapshot& plan, const PlanSettings& settings) {
+  Instance instance = without_commercials(plan, settings, Phase::later);
+  Schedule schedule{.status = Status::optimal};
+  std::map<std::string, std::map<int, const Commercial*>> holders;
+  for (const auto& [id, state] : plan.commercials) {
+    if (state.later) expect(plan.breaks.at(state.later->break_id).phase == Phase::later, id + " waits in vain");
+    if (!state.has_room()) continue;
+    expect(holders[state.later->break_id].emplace(*state.later->rank, &state.commercial).second,
+           id + " shares its rank");
+  }
+  for (const Break& slot : instance.breaks) {
+    std::vector<Spot>& spots = schedule.spots.emplace_back();
+    Time end = slot.start;
+    for (const auto& [rank, holder] : holders[slot.id]) {
+      add_spot(instance, spots, *holder, std::max(end, holder->release.value_or(end)));
+      end = spots.back().start + holder->duration;
+      expect(end <= holder->due, "the room for " + holder->id + " is too late");
+    }
+  }
+  expect_valid(instance, schedule, "the room set aside");
+}
+
+bool fits_alone(const Commercial& commercial, Instance& instance) {
+  instance.commercials = {commercial};
+  instance.commercials[0].positions.clear();
+  instance.standings = {Standing::waiting};
+  for (std::size_t b = 0; b < instance.breaks.size(); ++b) {
+    Schedule schedule{.status = Status::optimal, .spots = std::vector<std::vector<Spot>>(instance.breaks.size())};
+    schedule.spots[b] = {{0, std::max(instance.breaks[b].start, commercial.release.value_or(Time{}))}};
+    if (check(instance, schedule).empty()) return true;
+  }
+  return false;
+}
+
+void expect_all_accounted_for(const Snapshot& plan, const PlanSettings& settings) {
+  const auto showings = showings_of(*plan.schedule);
+  const ScheduleSummary& summary = plan.schedule->summary;
+  Instance later = without_commercials(plan, settings, Phase::later);
+  later.fixed_airtime.clear();
+  std::set<std::string> unplaced;
+  Weight weight = 0;
+  for (const UnplacedView& entry : plan.schedule->unplaced) {
+    if (entry.reason == Reason::expired) continue;
+    const CommercialState& state = plan.commercials.at(entry.commercial);
+    expect(state.stage == Stage::planning && !state.has_room() && !showings.contains(state.id()),
+           state.id() + " is wrongly listed as unplaced");
+    expect(!entry.detail.empty(), state.id() + " is unplaced for no reason given");
+    unplaced.insert(state.id());
+    weight += state.commercial.weight;
+  }
+  std::int64_t waiting = 0;
+  std::optional<Length> lateness;
+  for (const auto& [id, state] : plan.commercials) {
+    const auto showing = showings.find(id);
+    const bool is_shown = showing != showings.end();
+    if (is_shown) {
+      expect(state.in_break() && state.spot->start == showing->second.spot->start, id + " is stored at another time");
+      expect(state.fixed() ? showing->second.slot->locked : state.stage == Stage::planning,
+             id + " should not be shown");
+    }
+    if (state.stage != Stage::planning) continue;
+    expect(state.later || !state.commercial.positions.empty() || !fits_alone(state.commercial, later),
+           id + " fits a later break unnoticed");
+    if (is_shown && !state.has_room()) lateness = std::max(lateness, std::optional{showing->second.spot->lateness});
+    if (is_shown || unplaced.contains(id)) continue;
+    expect(state.later.has_value(), id + " is lost: neither placed, unplaced nor waiting");
+    ++waiting;
+  }
+  expect(summary.running->waiting == waiting, "`waiting` is wrong");
+  expect(summary.unplaced_weight == weight && summary.max_lateness == lateness, "the figures are wrong");
+}
+
+}  // namespace
+
+void Snapshot::update(const Plan& plan, const std::vector<StateChange>& changes) {
+  for (const StateChange& change : changes) {
+    if (change.kind == EntityKind::commercial) lay_over(commercials, change);
+    if (change.kind == EntityKind::slot) lay_over(breaks, change);
+  }
+  schedule = plan.schedule();
+  now = plan.now();
+}
+
+std::map<std::string, Showing> showings_of(const ScheduleView& schedule) {
+  std::map<std::string, Showing> showings;
+  for (const ChannelView& channel : schedule.channels) {
+    for (const BreakView& slot : channel.breaks) {
+      for (const SpotView& spot : slot.spots) {
+        expect(showings.emplace(spot.commercial, Showing{&slot, &spot}).second, spot.commercial + " has two spots");
+      }
+    }
+  }
+  return showings;
+}
+
+void expect_sound(const Snapshot& plan, const PlanSettings& settings) {
+  expect_valid_breaks(plan, settings);
+  expect_valid_rooms(plan, settings);
+  expect_all_accounted_for(plan, settings);
+}
+
+void expect_as_good_as_cold(const Snapshot& plan, const PlanSettings& settings) {
+  Instance instance = without_commercials(plan, settings, Phase::open);
+  const auto showings = showings_of(*plan.schedule);
+  for (const auto& [id, state] : plan.commercials) {
+    const bool is_listed = std::ranges::count(plan.schedule->unplaced, id, &UnplacedView::commercial) > 0;
+    if (state.stage == Stage::planning && !state.has_room() && (is_listed || showings.contains(id))) {
+      instance.commercials.push_back(state.commercial);
+    }
+  }
+  const Schedule cold = solve(instance);
+  const ScheduleSummary& warm = plan.schedule->summary;
+  expect(warm.status == Status::optimal, "the schedule is not proven");
+  expect(warm.unplaced_weight == cold.unplaced_weight && warm.max_lateness == cold.max_lateness,
+         "a cold solve finds another value");
+}
+
+}  // namespace spotplan::rig

@@ -1,0 +1,97 @@
+#include "plan_rig/traffic.hpp"
+
+#include "plan_rig/desk.hpp"
+
+namespace spotplan::rig {
+namespace {
+
+constexpr int commercial_ids = 30;
+constexpr int break_ids = 14;
+
+}  // namespace
+
+PlanSettings Traffic::draw_settings() {
+  PlanSettings settings;
+  settings.solver.time_limit = std::chrono::hours{1};  // Never reached, so that a seed repeats on any machine.
+  settings.planning.horizon = secs(600);
+  settings.planning.lock = secs(chance(80) ? 60 : 0);
+  settings.planning.retention = secs(chance(70) ? 900 : 120);
+  settings.planning.keep_booked = chance(50);
+  settings.planning.rules.separation = static_cast<Separation>(between(0, 2));
+  if (chance(35)) settings.planning.rules.hourly_cap = secs(30 * between(3, 8));
+  if (settings.planning.keep_booked && chance(30)) settings.solver.lateness_goal = Length{};
+  return settings;
+}
+
+Commercial Traffic::draw_commercial(Time now) {
+  Commercial commercial{draw_id('C', commercial_ids), secs(7.5 * between(2, 6)), now + secs(between(-100, 1500))};
+  if (chance(30)) commercial.release = now + secs(between(-100, 1100));
+  if (chance(30)) commercial.expires = commercial.release.value_or(now) + secs(between(45, 1200));
+  if (chance(20)) commercial.level = 1;
+  if (chance(30)) commercial.weight = between(2, 4);
+  if (chance(40)) commercial.channels = {draw_id('T', 3)};
+  if (chance(10)) commercial.breaks = {draw_id('B', break_ids), draw_id('B', break_ids)};
+  if (chance(25)) commercial.category = draw_id('K', 2);
+  if (chance(10)) commercial.positions = {chance(50) ? between(1, 2) : -between(1, 2)};
+  if (chance(10)) commercial.meta = R"({"title":"a \"spot\"","n":1.50})";
+  return commercial;
+}
+
+Break Traffic::draw_break(const Snapshot& plan) {
+  Break slot{draw_id('B', break_ids), draw_id('T', 2),
+             plan.now + secs(chance(15) ? between(-80, 80) : between(80, 1400))};
+  const auto known = plan.breaks.find(slot.id);
+  if (known != plan.breaks.end() && known->second.phase != Phase::cancelled && chance(60)) {
+    if (chance(90)) slot.channel = known->second.slot.channel;
+    slot.start = known->second.slot.start + secs(chance(30) ? 0 : between(-60, 120));
+  }
+  slot.end = slot.start + secs(15 * between(2, 6));
+  if (chance(25)) slot.level = 2;
+  if (chance(10)) slot.max_spots = between(0, 2);
+  return slot;
+}
+
+Update Traffic::draw_update(const Snapshot& plan) {
+  const int roll = between(1, 100);
+  Update update;
+  if (roll <= 48) {
+    update.what = draw_commercial(plan.now);
+  } else if (roll <= 80) {
+    update.what = draw_break(plan);
+  } else if (roll <= 88) {
+    update.what = CancelCommercial{draw_id('C', commercial_ids)};
+  } else if (roll <= 92) {
+    update.what = CancelBreak{draw_id('B', break_ids)};
+  } else {
+    Missed missed{draw_id('C', commercial_ids), draw_id('B', break_ids)};
+    for (const auto& [id, state] : plan.commercials) {
+      if (state.spot && chance(state.fixed() ? 50 : 5)) missed = {id, state.spot->break_id};
+    }
+    return {missed};
+  }
+  if (chance(60)) update.version = chance(85) ? ++version_ : between(0, static_cast<int>(version_));
+  return update;
+}
+
+Event Traffic::draw_overrun(const Snapshot& plan) {
+  const std::string channel = draw_id('T', 2);
+  const Length delay = secs(between(-40, 200));
+  Event overrun;
+  for (const auto& [id, state] : plan.breaks) {
+    if (state.slot.channel != channel || state.slot.end < plan.now - secs(100)) continue;
+    Break slot = state.slot;
+    slot.start += delay;
+    slot.end += delay;
+    overrun.updates.push_back({slot});
+  }
+  return overrun;
+}
+
+Event Traffic::draw_event(const Snapshot& plan) {
+  if (!sent_.empty() && chance(12)) return sent_[between(0, static_cast<int>(sent_.size()) - 1)];
+  Event event = chance(8) ? draw_overrun(plan) : Event{{draw_update(plan)}};
+  while (chance(plan.commercials.size() < 10 ? 70 : 20)) event.updates.push_back(draw_update(plan));
+  return sent_.emplace_back(std::move(event));
+}
+
+}  // namespace spotplan::rig

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <random>
+
+#include "plan_rig/snapshot.hpp"
+
+namespace spotplan::rig {
+
+// A small station's events, drawn by seed. It has few ids and little room, so that events collide.
+class Traffic {
+ public:
+  explicit Traffic(std::uint64_t seed) : engine_(seed) {}
+
+  int between(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
+  bool chance(int percent) { return between(1, 100) <= percent; }
+
+  PlanSettings draw_settings();
+  Event draw_event(const Snapshot& plan);
+
+ private:
+  Update draw_update(const Snapshot& plan);
+  Commercial draw_commercial(Time now);
+  Break draw_break(const Snapshot& plan);
+  Event draw_overrun(const Snapshot& plan);
+  std::string draw_id(char letter, int count) { return letter + std::to_string(between(1, count)); }
+
+  std::mt19937_64 engine_;
+  std::vector<Event> sent_;
+  std::int64_t version_ = 0;
+};
+
+}  // namespace spotplan::rig
