@@ -7,6 +7,13 @@
 namespace spotplan::enumeration {
 namespace {
 
+// The sanitizers make a round several times as slow.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int thinning = 4;
+#else
+constexpr int thinning = 1;
+#endif
+
 std::optional<std::uint64_t> from_environment(const char* name) {
   const char* text = std::getenv(name);
   return text == nullptr ? std::nullopt : std::optional(std::stoull(text));
@@ -17,7 +24,8 @@ std::optional<std::uint64_t> from_environment(const char* name) {
 std::string failures(unsigned features, int rounds, const Property& property) {
   const auto only = from_environment("SPOTPLAN_TEST_ONLY");
   const std::uint64_t first = only.value_or(from_environment("SPOTPLAN_TEST_SEED").value_or(1));
-  const std::uint64_t count = only ? 1 : from_environment("SPOTPLAN_TEST_ROUNDS").value_or(1) * rounds * 5 / 4;
+  const std::uint64_t count =
+      only ? 1 : from_environment("SPOTPLAN_TEST_ROUNDS").value_or(1) * rounds * 5 / 4 / thinning;
   int failed = 0;
   std::string smallest;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {

@@ -15,7 +15,7 @@ def draw(contests: list[Contest], path: Path) -> None:
         axes = figure.add_subplot(rows, columns, number)
         matches, effort = contest.matches, contest.suite.effort
         for label, colour, limit, times in (
-            ("spotplan", "#0072b2", effort.own_seconds, [m.warm_seconds for m in matches if m.own.proven]),
+            ("spotplan", "#0072b2", effort.own_seconds, [m.own.seconds for m in matches if m.own.proven]),
             ("the paper's method", "#009e73", 1, [m.paper.seconds for m in matches if m.paper and m.paper.proven]),
             ("best peer", "#d55e00", effort.peer_seconds, [m.peer_seconds for m in matches if m.peer_proven]),
         ):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from .peers.settings import SETTINGS
 from .problem import Problem
 
 
@@ -11,6 +12,7 @@ from .problem import Problem
 class Effort:
     screened: int = 2  # How many instances every peer setting is tried on.
     screening_seconds: float = 3
+    settings: tuple[str, ...] = tuple(SETTINGS)
     peer_seconds: float = 10
     runner_up_seconds: float = 10
     own_seconds: float = 1
@@ -24,7 +26,8 @@ EFFORTS = {
     "oversold": Effort(peer_seconds=60),
     "rules": Effort(peer_seconds=60),
     "primetime": Effort(peer_seconds=60),
-    "day": Effort(screened=1, screening_seconds=5, peer_seconds=20, own_seconds=10),
+    # A day's interval models take minutes to build.
+    "day": Effort(screened=1, settings=("highs-knapsack", "cpsat-knapsack-w1-l2"), peer_seconds=60, own_seconds=10),
 }
 
 

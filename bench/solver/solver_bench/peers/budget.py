@@ -10,7 +10,7 @@ from contextlib import contextmanager
 class Budget:
     """With `cpu_time`, a second is one of processor time on each core that the workers could use.
 
-    That is never more than the same run would take on a quiet machine, so other load cannot handicap the peer.
+    So a peer is not charged for the time that it waits behind other load.
     """
 
     def __init__(self, seconds: float, cpu_time: bool, workers: int) -> None:

@@ -24,7 +24,8 @@ class Campaign:
         return self.runner.recall(task) if self.stored_only else self.runner.run(task)
 
     def screen(self, suite: Suite, problem: Problem) -> dict[Setting, Answer]:
-        answers = {s: self.ask(problem, s, suite.effort.screening_seconds) for s in SETTINGS.values()}
+        settings = (SETTINGS[name] for name in suite.effort.settings)
+        answers = {setting: self.ask(problem, setting, suite.effort.screening_seconds) for setting in settings}
         return {setting: answer for setting, answer in answers.items() if answer}
 
     def ranking(self, suite: Suite) -> list[Setting]:
