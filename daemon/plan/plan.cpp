@@ -169,11 +169,12 @@ std::optional<Revision> Plan::settle(Time now) {
   return parts_->publish(*job, job->run({.time_limit = parts_->settings.solver.time_limit}), Progress::final, false);
 }
 
-// Time alone is not worth a record: an idle plan writes nothing.
+// Time that moves on is not worth a record: an idle plan writes nothing.
 bool Plan::has_changes() const {
   const PlanHead head = parts_->head();
   const PlanHead last = parts_->stored.head.value_or(PlanHead{.settings = head.settings});
-  return parts_->change_count() > 0 || head.unsettled != last.unsettled || head.settings != last.settings;
+  return parts_->change_count() > 0 || head.unsettled != last.unsettled || head.settings != last.settings ||
+         head.now < last.now;
 }
 
 std::vector<StateChange> Plan::take_changes() {
