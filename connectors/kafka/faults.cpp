@@ -34,9 +34,8 @@ KafkaFault fault_of(rd_kafka_resp_err_t code) {
     case RD_KAFKA_RESP_ERR_INVALID_PRODUCER_EPOCH:
     case RD_KAFKA_RESP_ERR_PRODUCER_FENCED:
       return KafkaFault::fenced;
-    case RD_KAFKA_RESP_ERR__AUTO_OFFSET_RESET:
-    case RD_KAFKA_RESP_ERR_OFFSET_OUT_OF_RANGE:
-      return KafkaFault::out_of_range;
+    case RD_KAFKA_RESP_ERR__BAD_COMPRESSION:
+      return KafkaFault::unreadable;
     default:
       return KafkaFault::other;
   }
@@ -58,7 +57,7 @@ std::optional<std::string> login_refusal(const Connection& connection, rd_kafka_
            printable(text) + ")" + (scram ? ". " + *scram : "");
   }
   if (mentions("certificate verify failed") || (mentions("alert") && mentions("certificate"))) {
-    return "TLS failed on a certificate. Check ssl.ca.location, ssl.certificate.location and ssl.key.location in "
+    return "TLS failed on a certificate. Check ssl.ca.location, ssl.certificate.location and its key in "
            "kafka.properties (" +
            printable(text) + ")";
   }

@@ -10,8 +10,8 @@ enum class KafkaFault {
   login,   // The broker refused the password, or TLS failed.
   denied,  // By an ACL.
   no_topic,
-  fenced,        // Another producer has taken the transactional id.
-  out_of_range,  // The offset to read is not in the partition.
+  fenced,      // Another producer has taken the transactional id.
+  unreadable,  // The next record cannot be unpacked.
   other,
 };
 

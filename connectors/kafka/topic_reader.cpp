@@ -153,6 +153,13 @@ std::optional<KafkaRecord> TopicReader::next(std::chrono::milliseconds wait) {
   return record;
 }
 
+void TopicReader::seek(PartitionOffset next) {
+  constexpr int without_waiting = 0;
+  if (const auto code = rd_kafka_seek(parts_->handle_, next.partition, next.offset, without_waiting)) {
+    throw parts_->client_.error("read on in the topic " + parts_->topic_, code, rd_kafka_err2str(code));
+  }
+}
+
 void TopicReader::wake_with(std::function<void()> wake) { parts_->queue_.wake_with(std::move(wake)); }
 
 std::int64_t TopicReader::position(int partition) const { return parts_->position(partition); }

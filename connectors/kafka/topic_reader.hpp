@@ -33,6 +33,8 @@ class TopicReader {
   // The record after those, if one comes in time. It rides out a broker that is away.
   std::optional<KafkaRecord> next(std::chrono::milliseconds wait = {});
 
+  void seek(PartitionOffset next);
+
   // Called from another thread when `next` has something again after it returned nothing.
   void wake_with(std::function<void()> wake);
   // The offset after all that was read, transaction markers too. Negative before the first.

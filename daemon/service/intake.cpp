@@ -27,7 +27,7 @@ void Intake::read_into(Batch& batch) {
   const auto enough = SteadyClock::now() + 5ms;
   has_more_ = true;
   while (has_more_ && !batch.full() && SteadyClock::now() < enough) {
-    std::optional<KafkaRecord> record = events_->next();
+    std::optional<KafkaRecord> record = next_event(batch);
     has_more_ = record.has_value();
     // Past transaction markers too, or their deletion would look like lost input.
     position_ = record ? record->offset + 1 : std::max(position_, events_->position(partition_));
@@ -38,6 +38,23 @@ void Intake::read_into(Batch& batch) {
     if (auto rejection = take(*record)) batch.rejected.push_back({std::move(*record), std::move(*rejection)});
   }
   batch.next_offset = position_;
+}
+
+// A compressed record can be too large to unpack, and would be fetched again for ever.
+std::optional<KafkaRecord> Intake::next_event(Batch& batch) {
+  while (true) {
+    try {
+      return events_->next();
+    } catch (const KafkaError& error) {
+      if (error.fault() != KafkaFault::unreadable) throw;
+      position_ = std::max(position_, events_->position(partition_));
+      batch.rejected.push_back({{.partition = partition_, .offset = position_},
+                                {"limit", std::string{"the event's batch cannot be unpacked: it is damaged, or over "
+                                                      "receive.message.max.bytes ("} +
+                                              error.what() + ")"}});
+      events_->seek({partition_, ++position_});
+    }
+  }
 }
 
 // A fault of ours may leave the plan half changed. So the partition is restored, and the event refused the next time.

@@ -26,6 +26,7 @@ class Intake {
   [[nodiscard]] SteadyClock::duration worth_waiting() const;
 
  private:
+  std::optional<KafkaRecord> next_event(Batch& batch);
   std::optional<Rejection> take(const KafkaRecord& record);
   std::optional<Rejection> apply(const KafkaRecord& record);
 

@@ -17,6 +17,7 @@ void Membership::topics_are(const TopicShapes& shapes) {
 
 void Membership::join() {
   starting_over_ = false;
+  joined_ = SteadyClock::now();
   try {
     const KafkaSettings& kafka = context_.settings.kafka;
     member_ = std::make_unique<GroupMember>(context_.connection, kafka.group, kafka.topics.events,
@@ -45,14 +46,14 @@ void Membership::win(int number) {
   release(number);
   // A transaction that is too large for its timeout would otherwise fail for ever.
   const auto timeout = std::min<std::chrono::milliseconds>(
-      transaction_timeout(context_.connection) * (1 << std::clamp(failed_commits_ - 1, 0, 5)), 15min);
+      transaction_timeout(context_.connection) * (1 << std::clamp(failed_commits_[number] - 1, 0, 5)), 15min);
   const Partition::Listener listener{.restored = listener_.changed,
-                                     .committed = [this] { failures_ = failed_commits_ = 0; },
+                                     .committed = [this, number] { failed_commits_[number] = 0; },
                                      .published = listener_.published,
                                      .failed =
                                          [this, number](const Trouble& trouble) {
                                            if (partitions_.at(number)->committing() && !starting_over_)
-                                             ++failed_commits_;
+                                             ++failed_commits_[number];
                                            start_over(trouble, {number_field("partition", number)});
                                          }};
   const PartitionPlace place{number, context_.settings.kafka.topics, *shapes_};
@@ -75,7 +76,8 @@ void Membership::start_over(const Trouble& trouble, const std::vector<LogField>&
   next_move_.set(0s, [this] {
     give_up_seat();
     listener_.changed();
-    next_move_.set(100ms * (1 << std::min(failures_++, 6)), [this] { join(); });
+    quick_failures_ = SteadyClock::now() - joined_ < 15s ? quick_failures_ + 1 : 0;
+    next_move_.set(100ms * (1 << std::min(quick_failures_, 6)), [this] { join(); });
   });
 }
 

@@ -47,8 +47,9 @@ class Membership {
   std::map<int, std::unique_ptr<Partition>> partitions_;
   Timer next_move_;
   bool starting_over_ = false;
-  int failures_ = 0;        // Since the last commit.
-  int failed_commits_ = 0;  // Likewise.
+  SteadyClock::time_point joined_;
+  int quick_failures_ = 0;             // In a row, each soon after joining.
+  std::map<int, int> failed_commits_;  // In a row, by partition.
 };
 
 }  // namespace spotplan

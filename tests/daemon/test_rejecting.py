@@ -2,6 +2,8 @@
 
 import json
 
+from confluent_kafka import Producer
+
 from rig.events import batch, commercial, slot, spots
 
 
@@ -32,6 +34,24 @@ def test_an_event_too_large_for_the_rejected_topic_is_cut(station):
     station.send(*[b"x" * 900_000] * 3, slot("B1"), commercial("C1"))
     assert [(each["truncated"], each["value"][:3]) for each in station.rejected(3)] == [("900007", b"xxx")] * 3
     assert spots(station.schedule(spots)) == {"C1": "B1"}
+
+
+def test_a_batch_too_large_to_unpack_is_rejected_and_passed(station):
+    station.configure(kafka={"properties": {"fetch.max.bytes": 1_100_000, "receive.message.max.bytes": 2_000_000}})
+    station.create_topic("events")
+    station.send(slot("B1"))
+    settings = {"compression.type": "zstd", "message.max.bytes": 10**8, "batch.size": 10**8, "linger.ms": 5000}
+    packer = Producer({"bootstrap.servers": station.broker.address, **settings})
+    packer.list_topics(station.topics["events"])
+    for _ in range(2):
+        packer.produce(station.topics["events"], b" " * 9_000_000)
+    assert packer.flush(60) == 0
+    station.send(commercial("C1"))
+    daemon = station.start()
+    assert spots(station.schedule(spots)) == {"C1": "B1"}
+    assert [(each["offset"], each["reason"]) for each in station.rejected(2)] == [("1", "limit"), ("2", "limit")]
+    daemon.wait_for("cannot be unpacked")
+    assert "alarm=" not in daemon.log
 
 
 def test_strays_are_rejected_with_the_setting_that_mends_them(station):

@@ -58,7 +58,7 @@ def station(spotplan, guarded, tmp_path):
 
 def use_tls(station, **more):
     folder = station.broker.folder
-    own = {"ssl.certificate.location": f"{folder}/client.crt", "ssl.key.location": f"{folder}/client.key"}
+    own = {"ssl.certificate.location": f"{folder}/client.crt", "ssl.key.pem": {"file": f"{folder}/client.key"}}
     station.configure(kafka={"brokers": station.broker.tls, "properties": {"security.protocol": "ssl", **own, **more}})
 
 
