@@ -3,6 +3,7 @@
 #include "finish/chains.hpp"
 #include "finish/present.hpp"
 #include "finish/promise.hpp"
+#include "finish/rebalance.hpp"
 #include "finish/waiting.hpp"
 #include "search/driver.hpp"
 #include "tune.hpp"
@@ -29,6 +30,7 @@ class Solve {
 
   Schedule run() {
     search_for_best(problem_, preference_, goal_, effort_, findings_);
+    tune_spent = effort_.spent();
     return finish(effort_.stopped());
   }
 
@@ -48,9 +50,15 @@ class Solve {
     Packing packing(problem_, effort, forever);
     packing.reset(findings_.orders, findings_.value.lateness);
     {
-      const Work ample = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * problem_.counted;
-      const Effort::Allowance allowance(effort, in_a_hurry ? std::min<Work>(ample, 100'000) : ample);
-      tidy_by_chains(packing, preference_, effort);
+      const Work ample = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * problem_.counted +
+                         TUNE(tidyspent, 0) * std::min<Work>(effort_.spent(), 3e6);
+      const Work work = in_a_hurry ? std::min<Work>(ample, 100'000) : ample;
+      const Effort::Allowance allowance(effort, work);
+      {
+        const Effort::Allowance for_chains(effort, work * TUNE(chainshare, 0.5));
+        tidy_by_chains(packing, preference_, effort);
+      }
+      tidy_by_rebalancing(packing, preference_, effort);
     }
     keep_the_promise(packing);
     place_waiting(packing, preference_);

@@ -6,3 +6,4 @@
     static const double v = std::getenv(#name) ? std::atof(std::getenv(#name)) : double(value); \
     return v;                                                                                   \
   }())
+inline long tune_spent;

@@ -71,9 +71,7 @@ std::optional<LatenessBound> FlowBound::raise_for_all(Ms from, const Orders& sta
       bound = {forever, flow_.cut()};
       const auto passes = [&](Ms tried) { return has_room_for(bound->core, tried); };
       if (!passes(forever)) return bound;
-      Ms leap = step;
-      for (; !passes(limit + leap); leap *= 8) limit += leap;
-      bound->lateness = limit = least_passing(limit, limit + leap, step, passes);
+      bound->lateness = limit = least_passing_above(limit, forever, step, problem_->shortest, passes);
       flow_.raise_limit(limit);
     }
   }
@@ -88,23 +86,33 @@ Weight FlowBound::least_weight(const Question& question) {
     std::iota(by_density_.begin(), by_density_.end(), 0);
     std::ranges::stable_sort(by_density_, std::greater{}, [&](int ad) { return density(problem_->ads[ad]); });
   }
+  return least_weight(question, by_density_);
+}
+
+std::vector<int> FlowBound::tight_ads() const {
+  std::vector<int> ads;
+  std::ranges::copy_if(by_density_, std::back_inserter(ads), [&](int ad) { return prices_[ad] > 0; });
+  return ads;
+}
+
+Weight FlowBound::least_weight(const Question& question, std::span<const int> ads) {
   const Weight impossible = question.budget.weight + problem_->weight_step;
   prices_.assign(problem_->counted, 0);
   flow_.clear(question.limit);
   double lost = 0;
   for (const bool optional : {false, true}) {
-    for (const int index : by_density_) {
+    for (const int index : ads) {
       const Ad& ad = problem_->ads[index];
       if (question.may_drop(ad) != optional) continue;
       flow_.route(index);
       if (effort_->stopped()) return 0;
       if (flow_.unrouted(index) == 0) continue;
-      if (!optional) return impossible;
       lost += density(ad) * static_cast<double>(flow_.unrouted(index));
       for (const int member : flow_.cut()) {
         prices_[member] = density(ad) * static_cast<double>(problem_->ads[member].length);
       }
       prices_[index] = static_cast<double>(ad.weight);
+      if (!optional) return impossible;
     }
   }
   constexpr double rounding = 1e-9;

@@ -14,8 +14,12 @@ struct LatenessBound {
 };
 
 // The least multiple of the step in (low, high] that passes, given that `low` fails and `high` passes.
+// The answer is mostly near `low`, so it leaps up from there, further each time, before it bisects.
 template <class Passes>
-Ms least_passing(Ms low, Ms high, Ms step, Passes passes) {
+Ms least_passing_above(Ms low, Ms high, Ms step, Ms first_leap, Passes passes) {
+  Ms leap = std::max(step, first_leap / step * step);
+  for (; low + leap < high && !passes(low + leap); leap *= 4) low += leap;
+  high = std::min(high, low + leap);
   while (high - low > step) {
     const Ms middle = low + (high - low) / step / 2 * step;
     (passes(middle) ? high : low) = middle;
@@ -36,6 +40,10 @@ class FlowBound {
 
   // No schedule that answers the question leaves out less weight; above the budget if there is none.
   Weight least_weight(const Question& question);
+  // The same for some of the ads, as `tight_ads` lists them. It holds for all.
+  Weight least_weight(const Question& question, std::span<const int> ads);
+  // After `least_weight`: those that lacked room, and those in their way.
+  [[nodiscard]] std::vector<int> tight_ads() const;
   // After `least_weight`: for each ad, the weight that its room is worth to others. Zero where room is ample.
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 

@@ -2,13 +2,14 @@
 
 #include "bounds/max_plus.hpp"
 #include "model/window.hpp"
+#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
 constexpr Ms most_cells = 600;
 constexpr Profit unreachable = -2 * profit_range;
-constexpr Work search_work = 3000;
+#define search_work TUNE(kwork, 3000)
 
 }  // namespace
 

@@ -35,32 +35,6 @@ Lagrangian::Lagrangian(Domains& domains, Effort& effort, std::span<const double>
   shares_.resize(choices);
   reduced_costs_.resize(choices);
   bin_profits_.resize(domains.bins().size());
-  seed_cap_prices();
-}
-
-// A second under a cap starts at the price of the cheapest slot in its hour, as the flow would set it.
-void Lagrangian::seed_cap_prices() {
-  const Problem& problem = domains_->problem();
-  if (problem.hours.empty()) return;
-  std::vector<double> cheapest(problem.hours.size(), -1);
-  std::vector<Ms> capacity(problem.hours.size());
-  for (const Domains::Bin& bin : domains_->bins()) {
-    const Slot& slot = problem.slots[bin.slot];
-    if (slot.hour == none) continue;
-    double dearest = 0;
-    for (const int choice : bin.choices) {
-      const auto length = static_cast<double>(problem.ads[domains_->ad_of(choice)].length);
-      dearest = std::max(dearest, prices_[domains_->choices()[choice].member] / length);
-    }
-    cheapest[slot.hour] = cheapest[slot.hour] < 0 ? dearest : std::min(cheapest[slot.hour], dearest);
-    capacity[slot.hour] += slot.capacity;
-  }
-  for (std::size_t r = 0; r < rows_.size(); ++r) {
-    const int hour = rows_[r].hour;
-    if (hour != none && capacity[hour] > problem.hours[hour].room) {
-      prices_[domains_->members().size() + r] = TUNE(capseed, 0.95) * cheapest[hour];
-    }
-  }
 }
 
 // Profits are rounded up, so the only error that could raise the bound is that of adding doubles.
@@ -183,6 +157,12 @@ void Lagrangian::take_step(double length) {
   }
 }
 
+void Lagrangian::offer_prices(std::vector<double> prices) {
+  const double own = evaluate();
+  prices_.swap(prices);
+  if (evaluate() < own) prices_.swap(prices);
+}
+
 bool Lagrangian::refutes(const Ascent& ascent) {
   const auto budget = static_cast<double>(domains_->question().budget.weight);
   double step_size = ascent.step_size;
@@ -204,14 +184,11 @@ bool Lagrangian::refutes(const Ascent& ascent) {
     const double weight = std::max(TUNE(blend, 0.1), 1.0 / (step + 1));
     const double squared = turn_direction(weight);
     if (squared < 1e-12 || effort_->stopped()) break;
-    const double target = budget + TUNE(tau, 0.1) * typical_price_;
+    const double target = std::min(budget, std::max(0.0, best_bound_) + TUNE(reach, 1) * typical_price_) +
+                          TUNE(tau, 0.1) * typical_price_;
     if (TUNE(verbose, 0) > 1 && step % 20 == 0)
       fprintf(stderr, "   step %d bound %.3f best %.3f f %.3f sq %.3f\n", step, bound, best_bound_, step_size, squared);
-    if (TUNE(volume, 0)) {
-      prices_ = best_prices_;
-      take_step(step_size * (target - best_bound_) / squared);
-    } else
-      take_step(step_size * weight * (target - bound) / squared);
+    take_step(step_size * weight * (target - bound) / squared);
   }
   prices_ = best_prices_;
   return false;

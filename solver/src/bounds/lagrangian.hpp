@@ -31,6 +31,9 @@ class Lagrangian {
   [[nodiscard]] double bound() const { return best_bound_; }
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }  // Members, then rows.
   void set_prices(const std::vector<double>& prices) { prices_ = prices; }
+  // Takes these instead if they give a higher bound.
+  void offer_prices(std::vector<double> prices);
+  [[nodiscard]] const std::vector<SideRow>& rows() const { return rows_; }
   // How often a choice was made in the last steps: near a solution of the linear relaxation.
   [[nodiscard]] double share(int choice) const { return shares_[choice]; }
   [[nodiscard]] double reduced_cost(int choice) const { return reduced_costs_[choice]; }
@@ -42,7 +45,6 @@ class Lagrangian {
   double price_members();
   double turn_direction(double weight);
   void take_step(double length);
-  void seed_cap_prices();
   [[nodiscard]] bool exceeds_budget(double bound) const;
 
   Domains* domains_;

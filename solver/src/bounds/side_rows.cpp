@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "bounds/flow.hpp"
 #include "model/hourly_cap.hpp"
 
 namespace spotplan::search {
@@ -44,7 +45,6 @@ void add_cap_rows(const Domains& domains, std::vector<SideRow>& rows) {
   for (auto& [hour, row] : by_hour) {
     const Ms room = problem.hours[hour].room;
     row.most = static_cast<double>(with_fractions.contains(hour) ? room : problem.whole_units(room));
-    row.hour = hour;
     keep_if_it_can_bind(row, rows);
   }
   for (const auto& [bin, share] : entering) {
@@ -90,7 +90,45 @@ void add_booked_row(const Domains& domains, std::vector<SideRow>& rows) {
   keep_if_it_can_bind(std::move(row), rows);
 }
 
+void add_length_rows(const Domains& domains, const Domains::Bin& bin, std::vector<SideRow>& rows) {
+  const Problem& problem = domains.problem();
+  const auto stretch_of = [&](int choice) {
+    return Stretch(problem, domains.ad_of(choice), bin.slot, domains.question().limit);
+  };
+  SideRow whole{.most = static_cast<double>(problem.slots[bin.slot].capacity)};
+  add_airtime(domains, bin, 1, whole);
+  std::set<std::pair<Stretch::Side, Ms>> seen;
+  for (const int choice : bin.choices) {
+    const Stretch outer = stretch_of(choice);
+    if (outer.side == Stretch::Side::whole || !seen.emplace(outer.side, outer.length).second) continue;
+    SideRow row{.most = static_cast<double>(outer.length)};
+    std::ranges::copy_if(whole.terms, std::back_inserter(row.terms),
+                         [&](const SideRow::Term& term) { return outer.holds(stretch_of(term.choice)); });
+    keep_if_it_can_bind(std::move(row), rows);
+  }
+  keep_if_it_can_bind(std::move(whole), rows);
+}
+
+void add_competitor_rows(const Domains& domains, const Domains::Bin& bin, std::vector<SideRow>& rows) {
+  if (domains.problem().separation != Separation::per_break) return;
+  std::map<int, SideRow> by_category;
+  for (const int choice : bin.choices) {
+    const int category = domains.problem().ads[domains.ad_of(choice)].category;
+    if (category != none) by_category.try_emplace(category, SideRow{.most = 1}).first->second.terms.push_back({choice});
+  }
+  for (auto& [category, row] : by_category) keep_if_it_can_bind(std::move(row), rows);
+}
+
 }  // namespace
+
+std::vector<SideRow> knapsack_rows_of(const Domains& domains) {
+  std::vector<SideRow> rows;
+  for (const Domains::Bin& bin : domains.bins()) {
+    add_length_rows(domains, bin, rows);
+    add_competitor_rows(domains, bin, rows);
+  }
+  return rows;
+}
 
 std::vector<SideRow> side_rows_of(const Domains& domains) {
   std::vector<SideRow> rows;

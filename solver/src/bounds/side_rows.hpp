@@ -15,10 +15,12 @@ struct SideRow {
   };
   std::vector<Term> terms;
   double most = 0;
-  int hour = none;  // Set for the plain row of a capped hour.
 };
 
 // The rows for hourly caps, spot counts, positions and booked commercials that could bind.
 std::vector<SideRow> side_rows_of(const Domains& domains);
+
+// What the knapsack tables do see, as rows: the length of each slot and stretch, and competitors.
+std::vector<SideRow> knapsack_rows_of(const Domains& domains);
 
 }  // namespace spotplan::search

@@ -1,6 +1,6 @@
 #include "finish/chains.hpp"
 
-#include <queue>
+#include <tuple>
 
 #include "finish/reorder.hpp"
 #include "tune.hpp"
@@ -24,17 +24,16 @@ class ChainSearch {
   bool relocate(int ad, bool for_a_peer);
 
  private:
-  // `by` enters `slot`, and `ad` and `also` leave it.
+  // The parent's ad enters `slot`, and `ad` leaves it.
   struct Link {
     Cost cost;  // The change since the start. An estimate, until the link is followed.
     int depth = 0;
     int parent = none;
     int slot = none;
     int ad = none;
-    int also = none;
     bool operator>(const Link& other) const {
-      return std::tie(cost, depth, ad, slot, also, parent) >
-             std::tie(other.cost, other.depth, other.ad, other.slot, other.also, other.parent);
+      return std::tie(cost, depth, ad, slot, parent) >
+             std::tie(other.cost, other.depth, other.ad, other.slot, other.parent);
     }
   };
   struct Ending {
@@ -43,12 +42,11 @@ class ChainSearch {
     int slot = none;
   };
 
-  std::optional<Cost> exchange(int slot, int entering, int leaving, int also);
+  std::optional<Cost> exchange(int slot, int entering, int leaving);
   void follow(int link);
   void add_links(int link, int slot, const Cost& entered);
   [[nodiscard]] bool is_on_path(int link, int slot) const;
   bool apply();
-  bool place_aside(int ad, Cost& cost);
   void put(int slot, std::span<const int> order);
   void undo();
 
@@ -69,10 +67,10 @@ class ChainSearch {
 };
 
 // Leaves the new order in `order_`, and returns the change in cost.
-std::optional<Cost> ChainSearch::exchange(int slot, int entering, int leaving, int also) {
+std::optional<Cost> ChainSearch::exchange(int slot, int entering, int leaving) {
   order_.clear();
   for (const int ad : packing_.order(slot)) {
-    if (ad != leaving && ad != also) order_.push_back(ad);
+    if (ad != leaving) order_.push_back(ad);
   }
   const std::optional<Cost> cost = reorderer_.insert(slot, order_, entering);
   if (!cost) return {};
@@ -113,7 +111,7 @@ void ChainSearch::follow(int link) {
     const Cost entered = from.cost + preference_.cost(from.ad, slot, problem_.lateness_alone(from.ad, slot) + ad.due);
     if (entered >= ending_.cost + Cost{0, for_a_peer_ ? packing_.limit() : 0} || is_on_path(link, slot)) return;
     if (ad.length <= packing_.room(slot)) {
-      const std::optional<Cost> change = exchange(slot, from.ad, none, none);
+      const std::optional<Cost> change = exchange(slot, from.ad, none);
       if (change && from.cost + *change < ending_.cost) ending_ = {from.cost + *change, link, slot};
     }
     if (from.depth < TUNE(chaindepth, 6)) add_links(link, slot, entered);
@@ -142,11 +140,11 @@ bool ChainSearch::apply() {
   for (int link = ending_.link; link > 0; link = links_[link].parent) path.push_back(link);
   for (auto step = path.rbegin(); step != path.rend(); ++step) {
     const Link& link = links_[*step];
-    if (!exchange(link.slot, links_[link.parent].ad, link.ad, link.also)) return false;
+    if (!exchange(link.slot, links_[link.parent].ad, link.ad)) return false;
     put(link.slot, order_);
   }
   if (ending_.slot == none) return true;
-  if (!exchange(ending_.slot, links_[ending_.link].ad, none, none)) return false;
+  if (!exchange(ending_.slot, links_[ending_.link].ad, none)) return false;
   put(ending_.slot, order_);
   return true;
 }
@@ -175,7 +173,7 @@ bool ChainSearch::relocate(int ad, bool for_a_peer) {
     Link link = queue_.back();
     queue_.pop_back();
     if (reached_[link.ad] == visit_) continue;
-    const std::optional<Cost> change = exchange(link.slot, links_[link.parent].ad, link.ad, link.also);
+    const std::optional<Cost> change = exchange(link.slot, links_[link.parent].ad, link.ad);
     if (!change) continue;
     link.cost = links_[link.parent].cost + *change;
     if (link.cost >= ending_.cost) continue;
@@ -210,22 +208,14 @@ void tidy_by_chains(Packing& packing, const Preference& preference, Effort& effo
     packing.put(slot, order);
   }
   std::optional<ChainSearch> search;
-  std::vector<std::pair<Cost, int>> unhappy;
   for (int pass = 0; pass < TUNE(tidypasses, 3) && !effort.used_up(); ++pass) {
-    unhappy.clear();
-    for (int slot = 0; slot < size_of(problem.slots); ++slot) {
-      each_end(problem, slot, packing.order(slot), [&](int ad, Ms end) {
-        const Cost avoidable =
-            preference.cost(ad, slot, end) - Cost{0, std::max<Ms>(0, problem.ads[ad].least_lateness)};
-        if (avoidable > Cost{}) unhappy.emplace_back(avoidable, ad);
-      });
-    }
-    for (const int ad : packing.unplaced()) unhappy.emplace_back(Cost{preference.moves(ad, none)}, ad);
-    if (unhappy.empty()) return;
+    std::vector<int> ads = could_do_better(packing, preference);
+    // One that is left out could take the place of one as heavy that is late.
+    if (packing.limit() > 0) std::ranges::copy(packing.unplaced(), std::back_inserter(ads));
+    if (ads.empty()) return;
     if (!search) search.emplace(packing, preference, effort);
-    std::ranges::sort(unhappy, std::greater{});
     bool improved = false;
-    for (const auto& [cost, ad] : unhappy) {
+    for (const int ad : ads) {
       if (!effort.used_up()) improved |= search->relocate(ad, packing.home(ad) == none);
     }
     if (!improved) return;

@@ -25,4 +25,24 @@ Preference::Preference(const Problem& problem, const std::optional<Lineup>& prev
   }
 }
 
+std::vector<int> could_do_better(const Packing& packing, const Preference& preference) {
+  const Problem& problem = packing.problem();
+  std::vector<std::pair<Cost, int>> avoidable;
+  for (int slot = 0; slot < size_of(problem.slots); ++slot) {
+    each_end(problem, slot, packing.order(slot), [&](int ad, Ms end) {
+      const Cost cost = preference.cost(ad, slot, end);
+      if (cost == Cost{} || preference.previous_home(ad) == slot) return;
+      const auto is_other = [slot](int option) { return option != slot; };
+      if (cost.moves > 0 || problem.any_option(ad, cost.tardiness - 1, is_other)) avoidable.emplace_back(cost, ad);
+    });
+  }
+  for (const int ad : packing.unplaced()) {
+    if (preference.moves(ad, none) > 0) avoidable.emplace_back(Cost{1}, ad);
+  }
+  std::ranges::sort(avoidable, std::greater{});
+  std::vector<int> ads(avoidable.size());
+  std::ranges::transform(avoidable, ads.begin(), &std::pair<Cost, int>::second);
+  return ads;
+}
+
 }  // namespace spotplan::search

@@ -58,4 +58,7 @@ class Preference {
   std::vector<Ms> spared_;
 };
 
+// The ads that have moved, or are late and have a slot where they could be less so at no move. Worst first.
+std::vector<int> could_do_better(const Packing& packing, const Preference& preference);
+
 }  // namespace spotplan::search

@@ -185,6 +185,10 @@ void find_common_measures(Problem& problem) {
   }
   problem.lateness_step = std::gcd(step, unit);
   problem.has_order_rules |= problem.separation == Separation::adjacent;
+  problem.has_rules = problem.has_order_rules || problem.separation != Separation::none || !problem.hours.empty() ||
+                      std::ranges::any_of(problem.slots, [&](const Slot& slot) {
+                        return slot.max_spots < slot.capacity / problem.shortest;
+                      });
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ Answer Attempt::prepare_prover() {
     prices = context_.flow.prices();
   }
   prover_.emplace(context_.problem, context_.effort, *question_, std::move(prices));
-  return question_->budget.weight > 0 ? prover_->bound_root(1) : Answer::unknown;
+  return question_->budget.weight > 0 ? prover_->bound_root(TUNE(lpfirst, 200), 1) : Answer::unknown;
 }
 
 Answer Attempt::seek_schedule(Work work) {
@@ -47,13 +47,16 @@ Answer Attempt::seek_schedule(Work work) {
       promising = prover_->promising(shares_of_gap.at(runs_ / int(TUNE(thruns, 1)) % shares_of_gap.size()));
     }
     if (!balancer_) balancer_.emplace(context_.problem, context_.preference, context_.effort);
-    if (runs_++ == 0 || !promising.empty() || balancer_->is_balanced())
-      balancer_->start(packing_, *question_, promising, runs_ > 1);
+    if (runs_++ == 0 || balancer_->is_balanced()) {
+      balancer_->start(packing_, *question_, promising);
+    } else if (!promising.empty()) {
+      balancer_->narrow(promising);
+    }
     {
       const Effort::Allowance allowance(context_.effort, work);
       balancer_->run();
     }
-    packing_.reset(balancer_->sets(), question_->limit);
+    packing_.reset(balancer_->draft().sets(), question_->limit);
     if (!packing_.loss().within(question_->budget)) place_least_flexible_first(packing_);
   }
   context_.findings.offer(packing_);

@@ -28,6 +28,8 @@ class Attempt {
   void ask(const Question& question, const Orders& start);
   [[nodiscard]] const std::optional<Question>& question() const { return question_; }
 
+  [[nodiscard]] const Orders& orders() const { return packing_.orders(); }
+
   Answer seek_schedule(Work work);
   Answer seek_proof(Work work);
 

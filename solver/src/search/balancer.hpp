@@ -1,90 +1,78 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "finish/preference.hpp"
 #include "model/random.hpp"
+#include "search/draft.hpp"
 
 namespace spotplan::search {
 
+// The search for a schedule. It takes an overloaded limit and makes the move or swap that lowers the penalties
+// most; if there is none, that limit's penalty rises. So overloads drain towards free room, and the penalties
+// come to show where it is tight. Passing through the hand, an ad can throw out another, which throws out a third.
 class Balancer {
  public:
   Balancer(const Problem& problem, const Preference& preference, Effort& effort);
 
-  void start(const Packing& packing, const Question& question, const std::vector<bool>& promising, bool again);
+  void start(const Packing& packing, const Question& question, const std::vector<bool>& allowed);
+  void narrow(const std::vector<bool>& allowed);
+  // Until nothing is overloaded, or the effort is used up.
   void run();
-  [[nodiscard]] bool is_balanced() const { return exceeded_.empty(); }
-  [[nodiscard]] const Orders& sets() const { return sets_; }
+
+  [[nodiscard]] bool is_balanced() const { return draft_.overloads().exceeded().empty(); }
+  [[nodiscard]] const Draft& draft() const { return draft_; }
+  // For each ad, how hard it has been to place.
   [[nodiscard]] std::vector<double> trouble() const;
 
+  // A guess at what points 3 and 4 hold against this place.
+  [[nodiscard]] double dislike(int ad, int place) const;
+  // Forces the ad into the place, and balances the rest in a few steps without moving it. Returns what was done,
+  // which stands even if it is not balanced.
+  const std::vector<Exchange>& insist(int ad, int place, int most_steps);
+  void take_back();
+
  private:
-  // Something that there is only so much of.
-  struct Resource {
-    Ms excess = 0;
-    double penalty = 0;
-    double unit = 0;
-    int listed_at = none;
-    [[nodiscard]] double cost_of(Ms growth) const {
-      return penalty * static_cast<double>(std::max<Ms>(0, excess + growth) - std::max<Ms>(0, excess));
-    }
-  };
   struct Move {
     double cost = 0;
-    int ad = none;
-    int to = none;
-    int other = none;
+    Exchange exchange;
+  };
+  struct Trace {
+    double dislike = 0;
+    std::int64_t moved_at = -forever;
+    int came_from = none;
   };
 
-  void list_options();
   void step();
-  void scan(int place, int only);
-  void consider(int ad, int from, int to, int other);
-  template <class Visit>
-  void each_growth(int from, int to, int ad, int other, Visit visit) const;
-  bool try_move(const Move& move);
-  void shift(int ad, int from, int to);
-  void grow(int resource, Ms growth);
-  bool arrange(int place, std::vector<int>& set);
-
-  [[nodiscard]] int spots_of(int slot) const { return out_ + slot; }
-  [[nodiscard]] int hour_of(int hour) const { return 2 * out_ + hour; }
-  [[nodiscard]] int weight_budget() const { return hour_of(size_of(problem_->hours)); }
-  [[nodiscard]] int booked_budget() const { return weight_budget() + 1; }
-  [[nodiscard]] int hand_of(int ad) const { return booked_budget() + 1 + ad; }
+  void consider(const Exchange& exchange);
+  void consider_leaving_slot(int slot);
+  void consider_entering(int ad, int place);
+  void consider_moving(int ad);
+  bool make_best_move();
+  bool make(const Exchange& exchange);
+  void stir();
+  void note_dislikes();
 
   const Problem* problem_;
   const Preference* preference_;
   Effort* effort_;
-  Sequencer sequencer_;
+  Draft draft_;
   Random random_;
-  Question question_{-forever};
-  double move_cost_ = 0;
-  std::int64_t started_at_ = 0;
-  std::vector<bool> promising_;
-  int out_;
-  int hand_;
-  bool counts_spots_ = false;
-  Orders sets_;
-  std::vector<int> home_;
-  std::vector<Resource> resources_;
-  std::vector<int> exceeded_;
-  std::vector<std::vector<int>> slots_of_hour_;
-
-  std::vector<int> option_end_;
-  std::vector<int> options_;
-  Orders candidates_;
-  std::vector<std::uint64_t> movers_;
-  std::vector<int> picked_;
-  std::vector<Move> moves_;
-  Move level_move_;
-  int level_moves_ = 0;
-  std::vector<int> from_set_;
-  std::vector<int> to_set_;
-  std::vector<std::int64_t> moved_at_;
-  std::vector<int> came_from_;
+  double typical_length_ = 0;
+  double per_move_ = 0;
+  double per_lateness_ = 0;
   std::int64_t step_ = 0;
-  int bumps_ = 0;
-  double bump_ = 1;
+  std::int64_t choosy_until_ = 0;
+  int pinned_ = none;
+  std::vector<Trace> traces_;
+  std::vector<Exchange> trail_;
+  double disliked_ = 0;
+
+  std::vector<Move> gainful_;
+  Exchange level_;
+  int levels_ = 0;
+  std::vector<std::uint64_t> movers_;
 };
 
 }  // namespace spotplan::search

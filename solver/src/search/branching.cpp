@@ -31,6 +31,15 @@ bool Branching::narrow(const Lagrangian::Ascent& ascent) {
   return domains_.propagate();
 }
 
+void Branching::price_root(int passes) {
+  if (refuted_ || passes == 0 || (!domains_.problem().has_rules && lagrangian_.rows().empty())) return;
+  refuted_ = !domains_.propagate();
+  if (refuted_ || (linear_ && linear_->passes() >= passes)) return;
+  if (!linear_) linear_.emplace(domains_, lagrangian_.rows(), *effort_);
+  linear_->refine(passes - linear_->passes());
+  lagrangian_.offer_prices(linear_->prices());
+}
+
 Answer Branching::bound_root(int most_steps) {
   refuted_ = refuted_ || !narrow({most_steps, int(TUNE(rootpat, 20)), TUNE(rootstep, 0.5)});
   root_prices_ = lagrangian_.prices();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bounds/lagrangian.hpp"
+#include "bounds/linear_prices.hpp"
 
 namespace spotplan::search {
 
@@ -15,6 +16,8 @@ class Branching {
   Branching(const Problem& problem, Effort& effort, const Question& question, std::span<const int> ads,
             std::span<const double> prices);
 
+  // Before `run`: gives the linear relaxation so many passes in all, where it knows more than the flow.
+  void price_root(int passes);
   // Bounds the root: `no` or `unknown`. May be called again, to go on from the prices reached.
   Answer bound_root(int most_steps);
   // Goes on from where the effort last ran out.
@@ -46,6 +49,7 @@ class Branching {
   Effort* effort_;
   Domains domains_;
   Lagrangian lagrangian_;
+  std::optional<LinearPrices> linear_;
   std::vector<Decision> decisions_;
   std::vector<double> root_prices_;
   std::vector<double> shares_of_gap_;

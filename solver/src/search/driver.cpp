@@ -49,10 +49,10 @@ class Driver {
 
   void hope_that_all_fit(Work work) {
     const Findings& findings = context_.findings;
-    lateness_.work_from_below(work, {});
+    lateness_.work_from_below(work);
     if (findings.least_loss.weight > 0 || (round_ < TUNE(patience, 2))) return;
     if (!findings.weight_is_proven()) {
-      weight_.work_from_below(work, {});
+      weight_.work_from_below(work);
       weight_.work_from_above(work / 4);
     }
     if (findings.value.loss.weight == 0) lateness_.work_from_above(work * TUNE(aboveshare, 0.5));
@@ -65,17 +65,17 @@ class Driver {
           context_.flow.least_weight({forever, {findings.value.loss.weight, context_.problem.counted}}));
     }
     const Loss before = findings.value.loss;
-    weight_.work_from_below(work, {});
+    weight_.work_from_below(work);
     weight_.work_from_above(work);
     if (findings.weight_is_proven()) {
-      booked_.work_from_below(work, {});
+      booked_.work_from_below(work);
       booked_.work_from_above(work);
     }
     const bool proven = findings.loss_is_proven();
     if (!proven && findings.value.loss != before) return;
     lateness_.bound_by_flow(findings.orders);
-    if (proven) lateness_.work_from_below(work, {});
-    lateness_.work_from_above(proven ? work : work / 4);
+    if (proven) lateness_.work_from_below(work);
+    if (round_ >= TUNE(patience2, 0)) lateness_.work_from_above(proven ? work * TUNE(aboveshare2, 1) : work / 4);
   }
 
   Context context_;

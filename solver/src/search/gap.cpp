@@ -9,12 +9,13 @@ namespace spotplan::search {
           context_.findings.value.loss.booked, context_.findings.value.lateness, context_.findings.least_loss.weight, \
           std::max<Ms>(-999, context_.findings.lateness.lateness), context_.effort.nodes())
 
-void Gap::work_from_below(Work work, const Orders& start) {
+void Gap::work_from_below(Work work) {
   if (!below_) below_.emplace(context_);
   const Work until = context_.effort.spent() + TUNE(belowcap, 8) * work;
   while (!is_closed() && !context_.effort.stopped() && context_.effort.spent() < until) {
     const Question question = question_at(least());
-    below_->ask(question, start.empty() ? context_.findings.orders : start);
+    below_->ask(question,
+                below_->question() && !context_.preference.is_warm() ? below_->orders() : context_.findings.orders);
     Answer answer = below_->seek_schedule(work);
     LOG("below", answer, question);
     if (answer == Answer::unknown) answer = below_->seek_proof(work * TUNE(proofshare, 1));
@@ -26,11 +27,14 @@ void Gap::work_from_below(Work work, const Orders& start) {
 
 void Gap::work_from_above(Work work) {
   if (!above_) above_.emplace(context_);
-  while (best() - least() > step_ && !context_.effort.stopped()) {
+  const Work until = context_.effort.spent() + TUNE(abovecap, 100) * work;
+  while (best() - least() > step_ && !context_.effort.stopped() && context_.effort.spent() < until) {
     const std::int64_t before = best();
-    leap_ = std::max(step_, std::min(leap_, (before - least()) / 2) / step_ * step_);
+    leap_ = std::max(step_, std::min(leap_, std::int64_t((before - least()) * TUNE(leap0, 0.5))) / step_ * step_);
     const Question question = question_at(before - leap_);
-    above_->ask(question, context_.findings.orders);
+    // What just missed the bound is a better start than a best schedule that is far from it.
+    const bool from_below = TUNE(frombelow, 0) && below_ && 2 * leap_ >= before - least();
+    above_->ask(question, from_below ? below_->orders() : context_.findings.orders);
     Answer answer = above_->seek_schedule(leap_ == step_ ? work : work / 2);
     LOG("above", answer, question);
     if (answer == Answer::unknown && best() == before && leap_ == step_)

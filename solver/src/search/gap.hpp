@@ -18,7 +18,7 @@ class Gap {
   Gap& operator=(Gap&&) = delete;
 
   [[nodiscard]] bool is_closed() const { return best() <= least(); }
-  void work_from_below(Work work, const Orders& start);
+  void work_from_below(Work work);
   void work_from_above(Work work);
 
  protected:

@@ -1,5 +1,6 @@
 #include "search/lateness_gap.hpp"
 
+#include "tune.hpp"
 namespace spotplan::search {
 namespace {
 
@@ -36,7 +37,15 @@ void LatenessGap::bound_within(const Loss& budget) {
   const auto passes = [&](Ms limit) { return context().flow.least_weight({limit, budget}) <= budget.weight; };
   const Ms high = best();
   if (context().preference.is_warm() && !passes(high - step)) return raise({high});
-  if (!passes(least())) raise({least_passing(least(), high, step, passes)});
+  if (passes(least())) return;
+  // The ads that lack room at this limit mostly settle it alone, and there may be far fewer of them.
+  do {
+    const std::vector<int> tight = context().flow.tight_ads();
+    const auto tight_pass = [&](Ms limit) {
+      return context().flow.least_weight({limit, budget}, tight) <= budget.weight;
+    };
+    raise({least_passing_above(least(), high, step, context().problem.shortest, tight_pass)});
+  } while (!is_closed() && !passes(least()));
 }
 
 void LatenessGap::bound_by_flow(const Orders& start) {
@@ -67,10 +76,9 @@ void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
     return false;
   };
   const Ms highest = std::min(best(), loosest_ + problem.lateness_step);
-  Ms low = refuted.limit;
-  Ms leap = problem.length_unit;
-  for (; low + leap < highest && !passes(low + leap); leap *= 4) low += leap;
-  raise({least_passing(low, std::min(low + leap, highest), problem.lateness_step, passes), core});
+  raise({least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap, 8),
+                             passes),
+         core});
 }
 
 }  // namespace spotplan::search

@@ -29,6 +29,7 @@ std::vector<int> Prover::part_around(std::span<const int> seeds) const {
 Answer Prover::try_part(std::vector<int> ads, Work work) {
   const Effort::Allowance allowance(*effort_, work);
   Branching branching(*problem_, *effort_, question_, ads, prices_);
+  branching.price_root(TUNE(lppart, 100));
   if (branching.bound_root(TUNE(partsteps, 100)) != Answer::no && branching.run() != Answer::no) return Answer::unknown;
   branching.export_prices(prices_);
   core_ = std::move(ads);
@@ -49,7 +50,7 @@ Answer Prover::try_parts(Work work, std::span<const double> trouble) {
     if (4 * part.size() <= 5 * last_size) continue;
     last_size = part.size();
     const Work before = effort_->spent();
-    const Answer answer = try_part(std::move(part), work / 2);
+    const Answer answer = try_part(std::move(part), work * TUNE(eachpart, 0.5));
     if (TUNE(verbose, 0) > 1)
       fprintf(stderr, "     part %zu of %zu seeds: %d in %ld\n", last_size, count, int(answer),
               effort_->spent() - before);
@@ -58,12 +59,13 @@ Answer Prover::try_parts(Work work, std::span<const double> trouble) {
   return Answer::unknown;
 }
 
-Answer Prover::bound_root(int most_steps) {
+Answer Prover::bound_root(int linear_passes, int most_steps) {
   if (!whole_) {
     core_.resize(problem_->counted);
     std::iota(core_.begin(), core_.end(), 0);
     whole_ = std::make_unique<Branching>(*problem_, *effort_, question_, core_, prices_);
   }
+  whole_->price_root(linear_passes);
   const Answer answer = whole_->bound_root(most_steps);
   whole_->export_prices(prices_);
   return answer;
@@ -78,7 +80,7 @@ std::vector<bool> Prover::promising(double share_of_gap) const {
 Answer Prover::try_whole(Work work) {
   const Effort::Allowance allowance(*effort_, work);
   if (!root_is_bounded_) {
-    if (bound_root(TUNE(rootsteps, 400)) == Answer::no) return Answer::no;
+    if (bound_root(TUNE(lpfull, 1500), TUNE(rootsteps, 400)) == Answer::no) return Answer::no;
     root_is_bounded_ = !effort_->used_up();
     if (TUNE(verbose, 0) > 1)
       fprintf(stderr, "     root %.3f %s\n", whole_->lagrangian().bound(), root_is_bounded_ ? "done" : "");
@@ -86,12 +88,22 @@ Answer Prover::try_whole(Work work) {
   return whole_->run();
 }
 
+// Mostly the ads that have a price are enough.
+void Prover::shrink_core(Work work) {
+  const double dearest = std::ranges::max(prices_);
+  std::vector<int> priced;
+  std::ranges::copy_if(core_, std::back_inserter(priced), [&](int ad) { return prices_[ad] > dearest / 50; });
+  if (4 * priced.size() < 3 * core_.size() && !priced.empty()) try_part(std::move(priced), work);
+}
+
 Answer Prover::go_on(Work work, std::span<const double> trouble) {
-  const Work before = effort_->spent();
+  const Work until = effort_->spent() + work;
   if (question_.budget.weight == 0 && try_parts(work * TUNE(partshare, 0.6), trouble) == Answer::no) return Answer::no;
   // Less than this would go into setting up the whole, with none left to bound it.
-  const Work left = work - (effort_->spent() - before);
-  return whole_ || left >= TUNE(wholemin, 200) * problem_->counted ? try_whole(left) : Answer::unknown;
+  if (!whole_ && until - effort_->spent() < TUNE(wholemin, 200) * problem_->counted) return Answer::unknown;
+  const Answer answer = try_whole(until - effort_->spent());
+  if (answer == Answer::no) shrink_core(work / 4);
+  return answer;
 }
 
 }  // namespace spotplan::search

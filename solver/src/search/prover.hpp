@@ -18,7 +18,7 @@ class Prover {
   // Goes on for about this much work. `trouble` is, for each ad, how hard it has been to place.
   Answer go_on(Work work, std::span<const double> trouble);
   // Bounds the whole, in so many steps at most: `no` or `unknown`.
-  Answer bound_root(int most_steps);
+  Answer bound_root(int linear_passes, int most_steps);
   // After that, for each ad and each of its choices in turn: does it use up no more than this share of the gap?
   [[nodiscard]] std::vector<bool> promising(double share_of_gap) const;
   // Only these ads: `no` or `unknown`.
@@ -34,6 +34,7 @@ class Prover {
  private:
   Answer try_parts(Work work, std::span<const double> trouble);
   Answer try_whole(Work work);
+  void shrink_core(Work work);
   [[nodiscard]] std::vector<int> part_around(std::span<const int> seeds) const;
 
   const Problem* problem_;

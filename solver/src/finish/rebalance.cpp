@@ -1,0 +1,110 @@
+#include "finish/rebalance.hpp"
+
+#include "finish/reorder.hpp"
+#include "search/balancer.hpp"
+#include "tune.hpp"
+
+namespace spotplan::search {
+namespace {
+
+class Rebalancing {
+ public:
+  Rebalancing(Packing& packing, const Preference& preference, Effort& effort)
+      : problem_(packing.problem()),
+        packing_(packing),
+        preference_(preference),
+        effort_(effort),
+        reorderer_(packing, preference, effort),
+        balancer_(problem_, preference, effort) {
+    balancer_.start(packing, {packing.limit(), packing.loss()}, {});
+  }
+
+  // True if the cost fell.
+  bool try_elsewhere(int ad);
+
+ private:
+  [[nodiscard]] int better_slot(int ad);
+  std::optional<Cost> adopt(const std::vector<Exchange>& done);
+
+  const Problem& problem_;
+  Packing& packing_;
+  const Preference& preference_;
+  Effort& effort_;
+  Reorderer reorderer_;
+  Balancer balancer_;
+  Random random_;
+  std::vector<int> touched_;
+  std::vector<int> order_;
+  Orders before_;
+};
+
+int Rebalancing::better_slot(int ad) {
+  const Draft& draft = balancer_.draft();
+  const double own = balancer_.dislike(ad, draft.home(ad));
+  int chosen = none;
+  int better = 0;
+  for (const int place : draft.options(ad)) {
+    if (draft.places().is_slot(place) && balancer_.dislike(ad, place) < own && random_.below(++better) == 0)
+      chosen = place;
+  }
+  return chosen;
+}
+
+// Copies the slots that changed into the packing, if that is valid and no worse. Returns the change in cost.
+std::optional<Cost> Rebalancing::adopt(const std::vector<Exchange>& done) {
+  const Draft& draft = balancer_.draft();
+  touched_.clear();
+  for (const Exchange& exchange : done) touched_.insert(touched_.end(), {exchange.from, exchange.to});
+  std::erase_if(touched_, [&](int place) { return !draft.places().is_slot(place); });
+  std::ranges::sort(touched_);
+  touched_.erase(std::unique(touched_.begin(), touched_.end()), touched_.end());
+
+  Cost change;
+  before_.resize(std::max(before_.size(), touched_.size()));
+  for (int k = 0; k < size_of(touched_); ++k) {
+    before_[k] = packing_.order(touched_[k]);
+    change = change - preference_.cost(touched_[k], before_[k]);
+    for (const int ad : before_[k])
+      change.moves += draft.places().is_slot(draft.home(ad)) ? 0 : preference_.moves(ad, none);
+    for (const int ad : draft.sets()[touched_[k]])
+      change.moves -= packing_.home(ad) == none ? preference_.moves(ad, none) : 0;
+  }
+  for (const int slot : touched_) packing_.put(slot, {});
+  const bool valid = std::ranges::all_of(touched_, [&](int slot) {
+    order_ = draft.sets()[slot];
+    if (!packing_.arrange(slot, order_)) return false;
+    change += reorderer_.improve(slot, order_);
+    packing_.put(slot, order_);
+    return true;
+  });
+  if (valid && change <= Cost{}) return change;
+  for (const int slot : touched_) packing_.put(slot, {});
+  for (int k = 0; k < size_of(touched_); ++k) packing_.put(touched_[k], before_[k]);
+  return {};
+}
+
+bool Rebalancing::try_elsewhere(int ad) {
+  effort_.spend(4);
+  const int slot = better_slot(ad);
+  if (slot == none) return false;
+  const std::vector<Exchange>& done = balancer_.insist(ad, slot, TUNE(insist, 40));
+  const std::optional<Cost> change = balancer_.is_balanced() ? adopt(done) : std::nullopt;
+  if (!change) balancer_.take_back();
+  return change && *change < Cost{};
+}
+
+}  // namespace
+
+void tidy_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
+  std::optional<Rebalancing> rebalancing;
+  for (int idle_passes = 0; idle_passes < TUNE(idlepasses, 3) && !effort.used_up(); ++idle_passes) {
+    const std::vector<int> ads = could_do_better(packing, preference);
+    if (ads.empty()) return;
+    if (!rebalancing) rebalancing.emplace(packing, preference, effort);
+    for (const int ad : ads) {
+      if (!effort.used_up() && rebalancing->try_elsewhere(ad)) idle_passes = -1;
+    }
+  }
+}
+
+}  // namespace spotplan::search
