@@ -44,11 +44,11 @@ def bench(spotplan, tmp_path):
 
 
 @pytest.fixture
-def against_peers_that_proved(bench, tmp_path):
-    def run(order, lateness, *words):
+def against_stored_peers(bench, tmp_path):
+    def run(order, lateness, *words, proven=True):
         (tmp_path / "rules").mkdir()
         (tmp_path / "rules" / "one.json").write_text(json.dumps(INSTANCE))
-        answer = {"limit": 3, "cpu_time": False, "seconds": 0.5, "proven": True, "lineup": {"B": order}}
+        answer = {"limit": 3, "cpu_time": False, "seconds": 0.5, "proven": proven, "lineup": {"B": order}}
         answer["bounds"] = {"unplaced_weight": 0, "max_lateness": lateness}
         digest = Problem("one", INSTANCE).digest
         lines = (json.dumps({"question": f"{digest} {setting}", **answer}) for setting in SETTINGS)
@@ -58,12 +58,12 @@ def against_peers_that_proved(bench, tmp_path):
     return run
 
 
-def test_writes_its_tables_into_a_page(against_peers_that_proved, tmp_path):
+def test_writes_its_tables_into_a_page(against_stored_peers, tmp_path):
     page = tmp_path / "page.md"
     page.write_text(
         "Top\n<!-- measured: targets -->\nstale\n<!-- end -->\n<!-- measured: suites -->\n<!-- end -->\nEnd\n"
     )
-    done = against_peers_that_proved(["SHORT", "LONG"], 0, "--page", page)
+    done = against_stored_peers(["SHORT", "LONG"], 0, "--page", page)
     assert done.returncode == 0, done.stderr
     text = page.read_text()
     assert "| `rules` | proven wherever it proves | 1 of 1 | met |" in text
@@ -71,14 +71,19 @@ def test_writes_its_tables_into_a_page(against_peers_that_proved, tmp_path):
     assert text.startswith("Top\n") and text.endswith("End\n") and "stale" not in text
 
 
-def test_stops_when_two_proofs_disagree(against_peers_that_proved):
-    done = against_peers_that_proved(["LONG", "SHORT"], 30)
+def test_claims_no_win_over_a_peer_that_had_less_time(against_stored_peers):
+    done = against_stored_peers(["LONG", "SHORT"], 0, proven=False)
+    assert "| 1 of 1; the peer has not had its time on 1 | not measured |" in done.stdout
+
+
+def test_stops_when_two_proofs_disagree(against_stored_peers):
+    done = against_stored_peers(["LONG", "SHORT"], 30)
     assert done.returncode == 1
     assert "proved (0, 30), but spotplan found (0, 0)" in done.stderr
 
 
-def test_stops_at_an_invalid_schedule_of_a_peer(against_peers_that_proved):
-    done = against_peers_that_proved(["SHORT", "LONG", "SHORT"], 0)
+def test_stops_at_an_invalid_schedule_of_a_peer(against_stored_peers):
+    done = against_stored_peers(["SHORT", "LONG", "SHORT"], 0)
     assert done.returncode == 1
     assert "is invalid" in done.stderr and "SHORT" in done.stderr
 

@@ -7,9 +7,9 @@
 namespace spotplan::enumeration {
 namespace {
 
-// The sanitizers make a round several times as slow.
+// The sanitizers make a round some 15 times as slow.
 #ifdef __SANITIZE_ADDRESS__
-constexpr int thinning = 4;
+constexpr int thinning = 16;
 #else
 constexpr int thinning = 1;
 #endif

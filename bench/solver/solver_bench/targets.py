@@ -44,8 +44,17 @@ def spans_an_hour(match: Match) -> bool:
 def against_peers(contest: Contest) -> Iterator[Target]:
     limit = contest.suite.effort.peer_seconds
     wanted = f"in 1 s, never worse than the best peer in {limit:g} s"
-    yield all_of(contest, wanted, [match.value <= match.peer_value for match in contest.contested])
-    yield all_of(contest, "proven wherever it proves", [m.own.proven for m in contest.contested if m.peer_proven])
+    served = sum(match.peer_proven or match.peer_seconds >= 0.9 * limit for match in contest.contested)
+    for target in (
+        all_of(contest, wanted, [match.value <= match.peer_value for match in contest.contested]),
+        all_of(contest, "proven wherever it proves", [m.own.proven for m in contest.contested if m.peer_proven]),
+    ):
+        if short := len(contest.matches) - served:
+            # A loss to a peer with less time stands; a win does not.
+            measured = f"{target.measured}; the peer has not had its time on {short}"
+            yield target._replace(measured=measured, met=False if target.met is False else None)
+        else:
+            yield target
 
 
 def weight_gap(contest: Contest) -> Target:

@@ -15,13 +15,15 @@ from .settings import SETTINGS, Setting
 class Campaign:
     runner: PeerRunner
     cpu_time: bool
-    stored_only: bool = False  # Run no peer. A question without a stored answer goes unanswered.
+    stored_only: bool = False  # Run no peer. A question gets a shorter run's answer, or none.
 
     def ask(
         self, problem: Problem, setting: Setting, seconds: float, previous: Lineup | None = None, polish: str = ""
     ) -> Answer | None:
         task = Task(problem, setting, seconds, self.cpu_time or self.stored_only, previous, polish)
-        return self.runner.recall(task) if self.stored_only else self.runner.run(task)
+        if self.stored_only:
+            return self.runner.recall(task) or self.runner.recall_shorter(task)
+        return self.runner.run(task)
 
     def screen(self, suite: Suite, problem: Problem) -> dict[Setting, Answer]:
         settings = (SETTINGS[name] for name in suite.effort.settings)

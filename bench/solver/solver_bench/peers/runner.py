@@ -22,6 +22,10 @@ def question(task: Task) -> str:
     return f"{task.problem.digest} {task.setting} {hint} {task.polish}".strip()
 
 
+def answer_in(record: Json) -> Answer:
+    return Answer(record["lineup"], Value.read(record["bounds"]), record["proven"], record["seconds"])
+
+
 class PeerRunner:
     def __init__(self, results: Path) -> None:
         self._results = results
@@ -39,8 +43,13 @@ class PeerRunner:
         for record in reversed(self._known.get(question(task), [])):
             enough = record["limit"] == task.seconds or (record["proven"] and record["seconds"] <= task.seconds)
             if enough and (task.cpu_time or not record["cpu_time"]):
-                return Answer(record["lineup"], Value.read(record["bounds"]), record["proven"], record["seconds"])
+                return answer_in(record)
         return None
+
+    def recall_shorter(self, task: Task) -> Answer | None:
+        """The earlier answer that had the most time, of those that had less."""
+        shorter = [record for record in self._known.get(question(task), []) if record["limit"] < task.seconds]
+        return answer_in(max(shorter, key=lambda record: record["limit"])) if shorter else None
 
     def run(self, task: Task) -> Answer:
         if known := self.recall(task):
