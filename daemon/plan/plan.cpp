@@ -47,6 +47,7 @@ class Plan::Parts {
   SolveJob prepare() {
     const running::Horizon horizon{ledger};
     running::sort_out_waiting(ledger, rooms, horizon);
+    running::catch_up(ledger);  // A past break is not forgotten until it is sorted.
     SolveJob job{.lateness_goal = settings.solver.lateness_goal, .generation = generation()};
     cast = running::cast_job(ledger, horizon, job);
     return job;

@@ -31,17 +31,21 @@ std::vector<Room*> neighbourhood_of(const Rooms& rooms, const std::vector<Room*>
   return chosen;
 }
 
-// The heaviest that are on time in one of the rooms, and no longer than all that is free there together.
+// The heaviest that are on time in one of the rooms, and either outweigh a holder or are no longer than all that is
+// free there together.
 Holders candidates_for(const std::vector<Room*>& chosen, const Holders& roomless, const Rules& rules) {
   Length free{};
+  Weight lightest = max_weight;
   Span span{Time::max(), Time::min()};
   for (const Room* room : chosen) {
     free += room->slot.end - room->slot.start - room->used;
+    lightest = std::min(lightest, room->lightest);
     span = {std::min(span.from, room->slot.start), std::max(span.until, room->slot.end)};
   }
   Holders near;
   std::ranges::copy_if(roomless, std::back_inserter(near), [&](const Commercial* commercial) {
-    return commercial->duration <= free && commercial->due > span.from && commercial->release < span.until;
+    return (commercial->duration <= free || commercial->weight > lightest) && commercial->due > span.from &&
+           commercial->release < span.until;
   });
   std::ranges::stable_sort(near, std::greater{}, &Commercial::weight);
   Holders candidates;

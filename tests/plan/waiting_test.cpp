@@ -66,6 +66,17 @@ TEST_CASE("room is rearranged to take one more") {
   CHECK_THAT(desk.where("PINNED").detail, Catch::StartsWith("room is set aside"));
 }
 
+TEST_CASE("a heavy holder moves over, so that the lightest is the one that loses its room") {
+  Desk desk = open_desk();
+  desk.send({slot("L1", 2 * hour, 30), slot("L2", 3 * hour, 30), ad("HEAVY", 30, 4 * hour, {.weight = 9}),
+             ad("LIGHT", 30, 4 * hour)});
+  REQUIRE(desk.where("HEAVY").break_id == "L2");
+  desk.send({ad("PINNED", 30, 4 * hour, {.weight = 5, .breaks = {"L2"}})});
+  CHECK(desk.where("HEAVY").break_id == "L1");
+  CHECK_THAT(desk.where("PINNED").detail, Catch::StartsWith("room is set aside"));
+  CHECK_THAT(desk.where("LIGHT").detail, Catch::Contains("no room"));
+}
+
 TEST_CASE("room set aside keeps the traffic rules") {
   const auto [rest, cap] = GENERATE(
       table<Commercial, double>({{{.category = "cars"}, hour}, {{.positions = {1}}, hour}, {Commercial{}, 45}}));
