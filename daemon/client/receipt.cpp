@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <stdexcept>
+#include <thread>
 
 #include "kafka/cluster.hpp"
 #include "kafka/topic_reader.hpp"
@@ -21,9 +22,18 @@ std::string header_of(const KafkaRecord& record, std::string_view name) {
 
 void await_daemon(const KafkaSettings& kafka, PartitionOffset position, Length timeout) {
   const auto deadline = std::chrono::steady_clock::now() + timeout;
-  TopicReader reader{connection_to(kafka), kafka.topics.state, PartitionOffset{position.partition, from_beginning}};
+  std::optional<TopicReader> reader;
   while (std::chrono::steady_clock::now() < deadline) {
-    const auto record = reader.next(std::chrono::milliseconds{100});
+    try {
+      if (!reader)
+        reader.emplace(connection_to(kafka), kafka.topics.state, PartitionOffset{position.partition, from_beginning});
+    } catch (const KafkaError& error) {
+      // The first daemon to start creates the topic.
+      if (error.fault() != KafkaFault::no_topic) throw;
+      std::this_thread::sleep_for(std::chrono::milliseconds{200});
+      continue;
+    }
+    const auto record = reader->next(std::chrono::milliseconds{100});
     if (!record || record->key != checkpoint_key || !record->value) continue;
     if (decode_checkpoint(*record->value).next_offset >= position.offset) return;
   }

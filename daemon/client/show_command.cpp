@@ -122,10 +122,15 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
 int show(const ShowFlags& flags) {
   const Settings settings = flags.broker.settings();
   const OutputOptions options = flags.output.options(settings.for_plan(flags.broker.plan).reading());
-  if (flags.commercial.empty()) {
-    show_schedule(flags, settings, options);
-  } else {
-    show_commercial(flags, settings, options.time_zone);
+  try {
+    if (flags.commercial.empty()) {
+      show_schedule(flags, settings, options);
+    } else {
+      show_commercial(flags, settings, options.time_zone);
+    }
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;
+    throw std::runtime_error{std::string{error.what()} + ". Start a daemon, which creates it, or name its --config"};
   }
   return exit_done;
 }

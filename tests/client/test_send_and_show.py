@@ -100,6 +100,15 @@ def test_they_say_when_no_daemon_or_no_broker_is_there(live, client):
     assert nowhere in client("show", "--brokers", nowhere, status=1).stderr
 
 
+def test_wait_outlasts_a_first_daemon_that_starts_late(station, client, tmp_path):
+    assert "Start a daemon" in client("show", status=1).stderr
+    output = tmp_path / "send.txt"
+    with running(station.program, "send", *SPREADSHEETS, "--wait", "--config", station.config, output=output) as send:
+        until(lambda: "Sent" in output.read_text(), output.read_text)
+        station.start()
+        assert send.wait(60) == 0, output.read_text()
+
+
 def test_a_plan_is_found_in_its_own_partition(station, client):
     station.configure(kafka={"partitions": 3})
     station.start().wait_for("took over", times=3)
