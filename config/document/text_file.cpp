@@ -147,7 +147,10 @@ DecodedText decode_text(std::string bytes, const std::string& encoding) {
 }
 
 int line_at(std::string_view text, std::size_t offset) {
-  return 1 + static_cast<int>(std::ranges::count(text.substr(0, offset), '\n'));
+  text = text.substr(0, offset);
+  int line = 1;
+  for (std::size_t at = text.find('\n'); at != text.npos; at = text.find('\n', at + 1)) ++line;
+  return line;
 }
 
 }  // namespace spotplan

@@ -11,7 +11,7 @@ class TreeBuilder {
  public:
   explicit TreeBuilder(std::size_t most_nesting) : most_nesting_(most_nesting) {}
 
-  void add(Node node) { pending_.push_back(std::move(node)); }
+  void add(Node&& node) { pending_.push_back(std::move(node)); }
   void open(Node container);  // Throws LimitError.
   Node& close();
   void drop_last() { pending_.pop_back(); }

@@ -115,9 +115,28 @@ std::optional<Time> any_time(std::string_view text, const Reading& reading) {
   return time;
 }
 
+// Nearly every time is 2027-03-01T20:10:00Z, with or without milliseconds. This reads those quickly, and
+// leaves all else, faults too, to the general reader.
+std::optional<Time> plain_utc_time(std::string_view text) {
+  const std::string_view shape = text.size() == 20 ? "0000-00-00T00:00:00Z" : "0000-00-00T00:00:00.000Z";
+  const auto fits = [](char c, char wanted) { return wanted == '0' ? is_digit(c) : c == wanted; };
+  if (!std::ranges::equal(text, shape, fits)) return std::nullopt;
+  const auto number = [text](std::size_t at, std::size_t digits) {
+    int value = 0;
+    for (const char digit : text.substr(at, digits)) value = value * 10 + (digit - '0');
+    return value;
+  };
+  const auto day = std::chrono::year{number(0, 4)} / number(5, 2) / number(8, 2);
+  const ClockText clock{3, number(11, 2), number(14, 2), number(17, 2), Length{text.size() == 20 ? 0 : number(20, 3)}};
+  if (!day.ok() || clock.first > 23 || clock.second > 59 || clock.third > 59) return std::nullopt;
+  const Time time = std::chrono::sys_days{day} + clock.as_hours_minutes_seconds() + clock.fraction;
+  return time >= earliest_time && time < latest_time ? std::optional{time} : std::nullopt;
+}
+
 }  // namespace
 
 Time parse_time(std::string_view text, const Reading& reading) {
+  if (const std::optional<Time> time = plain_utc_time(text)) return *time;
   try {
     if (const std::optional<Time> time = any_time(trimmed(text), reading)) return *time;
   } catch (const InputError& error) {

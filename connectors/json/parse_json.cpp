@@ -56,28 +56,29 @@ class JsonHandler {
   // The parser tells no positions, but text without escapes comes as a view of the input.
   bool append(std::string& to, Text text) {
     to.append(text.data(), text.size());
-    if (std::less_equal{}(unread_.data(), text.data()) && std::less{}(text.data(), unread_.data() + unread_.size())) {
+    if (std::less{}(unread_.data(), text.data()) && std::less{}(text.data(), unread_.data() + unread_.size())) {
       const auto passed = static_cast<std::size_t>(text.data() - unread_.data());
       line_ += line_at(unread_, passed) - 1;
-      unread_.remove_prefix(passed);
+      unread_ = from_line_end(unread_.substr(passed));
     }
     return true;
   }
 
-  Node finish_next(Node::Kind kind) {
-    next_.kind = kind;
-    next_.line = line_;
-    return std::exchange(next_, {});
+  static std::string_view from_line_end(std::string_view text) {
+    return text.substr(std::min(text.find('\n'), text.size()));
   }
 
   bool leaf(Node::Kind kind, Text text) {
     append(next_.text, text);
-    tree_.add(finish_next(kind));
+    next_.kind = kind;
+    next_.line = line_;
+    tree_.add(std::move(next_));
+    next_ = {};
     return true;
   }
 
   bool open(Node::Kind kind) {
-    tree_.open(finish_next(kind));
+    tree_.open({.kind = kind, .line = line_, .key = std::exchange(next_.key, {})});
     return true;
   }
 
@@ -93,7 +94,7 @@ class JsonHandler {
   TreeBuilder tree_;
   const Harvest& harvest_;
   Node next_;
-  std::string_view unread_;
+  std::string_view unread_;  // No line end before it is left to count.
   int line_;
 };
 

@@ -38,6 +38,7 @@ TEST_CASE("every spelling of a time gives the same moment") {
     CHECK(utc_of(text) == "2027-03-25T20:10:00.000Z");
   }
   CHECK(utc_of("2027-03-25 12:05 AM") == "2027-03-25T00:05:00.000Z");
+  CHECK(parse_time("2027-03-25T20:10:00.025Z") == parse_time("1806005400.025"));
   CHECK(utc_of("1806005400.25") == "2027-03-25T20:10:00.250Z");
 }
 
