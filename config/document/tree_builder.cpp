@@ -10,6 +10,10 @@ void TreeBuilder::open(Node container) {
   if (open_.size() >= most_nesting_) {
     throw LimitError(container.line, "the nesting is deeper than the limit of " + std::to_string(most_nesting_));
   }
+  if (open_.empty()) {  // Room for an event, so that each of a million does not grow it step by step.
+    pending_.reserve(12);
+    open_.reserve(4);
+  }
   open_.push_back(pending_.size());
   pending_.push_back(std::move(container));
 }

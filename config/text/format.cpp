@@ -5,10 +5,27 @@
 namespace spotplan {
 namespace {
 
-std::string clock_with_milliseconds(WallTime wall) {
-  const std::chrono::hh_mm_ss clock{wall - std::chrono::floor<std::chrono::days>(wall)};
-  return zero_padded<2>(clock.hours().count()) + ':' + zero_padded<2>(clock.minutes().count()) + ':' +
-         zero_padded<2>(clock.seconds().count()) + '.' + zero_padded<3>(clock.subseconds().count());
+constexpr std::size_t date_size = 10;
+
+// 2027-03-01T20:10:00.000, written in place: every stored commercial has several.
+std::string date_and_clock(WallTime wall) {
+  const auto midnight = std::chrono::floor<std::chrono::days>(wall);
+  const std::chrono::year_month_day day{midnight};
+  const std::chrono::hh_mm_ss clock{wall - midnight};
+  std::string text;
+  text.reserve(30);  // With room for an offset.
+  text = "0000-00-00T00:00:00.000";
+  const auto put = [&](std::size_t end, std::int64_t number) {
+    for (; number > 0 && end > 0; number /= 10) text[--end] = static_cast<char>('0' + number % 10);
+  };
+  put(4, int{day.year()});
+  put(7, unsigned{day.month()});
+  put(10, unsigned{day.day()});
+  put(13, clock.hours().count());
+  put(16, clock.minutes().count());
+  put(19, clock.seconds().count());
+  put(23, clock.subseconds().count());
+  return text;
 }
 
 }  // namespace
@@ -18,17 +35,13 @@ std::string format_time(Time time) { return format_time(time, TimeZone{}); }
 std::string format_time(Time time, const TimeZone& zone) {
   const Length offset = zone.offset_at(time);
   const WallTime wall{time.time_since_epoch() + offset};
-  return format_date(wall) + 'T' + clock_with_milliseconds(wall) + (offset == Length{} ? "Z" : format_offset(offset));
+  return date_and_clock(wall) + (offset == Length{} ? "Z" : format_offset(offset));
 }
 
-std::string format_date(WallTime wall) {
-  const std::chrono::year_month_day day{std::chrono::floor<std::chrono::days>(wall)};
-  return zero_padded<4>(int{day.year()}) + '-' + zero_padded<2>(unsigned{day.month()}) + '-' +
-         zero_padded<2>(unsigned{day.day()});
-}
+std::string format_date(WallTime wall) { return date_and_clock(wall).substr(0, date_size); }
 
 std::string format_clock(WallTime wall) {
-  const std::string clock = clock_with_milliseconds(wall);
+  const std::string clock = date_and_clock(wall).substr(date_size + 1);
   return clock.ends_with(".000") ? clock.substr(0, clock.size() - 4) : clock;
 }
 

@@ -8,7 +8,7 @@
 namespace spotplan {
 namespace {
 
-bool needs_no_escape(char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }
+constexpr auto needs_no_escape = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
 
 std::string escaped(std::string_view character) {
   const auto byte = static_cast<unsigned char>(character.front());
@@ -35,6 +35,7 @@ JsonWriter& JsonWriter::raw(std::string_view json) {
 }
 
 JsonWriter& JsonWriter::open(char bracket) {
+  if (json_.empty()) json_.reserve(256);  // Enough for most records.
   separate();
   json_ += bracket;
   after_value_ = false;
@@ -55,7 +56,8 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 }
 
 JsonWriter& JsonWriter::value(std::string_view text) {
-  raw("\"");
+  separate();
+  json_ += '"';
   while (true) {
     const auto plain = static_cast<std::size_t>(std::ranges::find_if_not(text, needs_no_escape) - text.begin());
     json_ += text.substr(0, plain);

@@ -37,8 +37,11 @@ void Partition::step() {
     for (auto& [name, plan] : intake_->plans()) plan.keep_time();
     // Nothing is decided while a commit is under way: it could only wait, and grow stale.
     if (!committing_) {
+      for (auto& [name, plan] : intake_->plans()) plan.collect(batch_);
+      // The first solve after a bulk load is slow to prepare, so the load is committed meanwhile.
+      if (batch_.ample() || (in_bulk_load_ && batch_.events > 0)) commit();
       solve_if_due();
-      commit_if_due();
+      if (!committing_) commit_if_due();
     }
     if (intake_->has_more() && !batch_.full()) wake_within(0s);
     const Time now = context_.now();
@@ -91,7 +94,6 @@ void Partition::begin(Takeover takeover) {
 
 void Partition::solve_if_due() {
   DrivenPlans& plans = intake_->plans();
-  for (auto& [name, plan] : plans) plan.collect(batch_);
   if (std::ranges::none_of(plans, [](const auto& entry) { return entry.second.wants_solve(); })) return;
   if (!unsolved_since_) unsolved_since_ = SteadyClock::now();
   if (!waited(*unsolved_since_, intake_->worth_waiting())) return;
@@ -110,15 +112,20 @@ void Partition::commit_if_due() {
     schedule_to_come = schedule_to_come || driven.wants_solve() || (solving && driven.plan().has_changes());
     quick_solve_running = quick_solve_running || (solving && SteadyClock::now() - *solving < 2ms);
   }
-  if (!batch_.revisions.empty() || !schedule_to_come) unsolved_since_.reset();
+  if (!schedule_to_come) unsolved_since_.reset();
   if (!changed) return;
   if (!uncommitted_since_) uncommitted_since_ = SteadyClock::now();
   if (!batch_.revisions.empty()) {
     if (quick_solve_running && !waited(batch_.revisions.front().decided, 2ms)) return;
-  } else if (schedule_to_come && !batch_.ample() && !waited(*uncommitted_since_, 100ms)) {
+  } else if (schedule_to_come && !waited(*uncommitted_since_, 100ms)) {
     return;
   }
+  commit();
+}
 
+void Partition::commit() {
+  in_bulk_load_ = batch_.ample();
+  if (!batch_.revisions.empty()) unsolved_since_.reset();
   for (auto& [name, plan] : intake_->plans()) plan.hand_over(batch_);
   for (const DecidedRevision& decided : batch_.revisions) being_published_.push_back(decided.revision.schedule);
   stored_offset_ = batch_.next_offset;

@@ -39,6 +39,7 @@ class Partition {
   void begin(Takeover takeover);
   void solve_if_due();
   void commit_if_due();
+  void commit();
   [[nodiscard]] bool waited(SteadyClock::time_point since, SteadyClock::duration patience);
   void wake_within(SteadyClock::duration delay) { next_step_ = std::min(next_step_, delay); }
 
@@ -55,6 +56,7 @@ class Partition {
   Batch batch_;
   std::optional<std::int64_t> stored_offset_;  // Of the last batch given to the store.
   bool committing_ = false;
+  bool in_bulk_load_ = false;
   std::vector<std::shared_ptr<const ScheduleView>> being_published_;
   std::optional<SteadyClock::time_point> uncommitted_since_;
   std::optional<SteadyClock::time_point> unsolved_since_;
