@@ -6,13 +6,10 @@
 #include "finish/rebalance.hpp"
 #include "finish/waiting.hpp"
 #include "search/driver.hpp"
+#include "search/memory.hpp"
 #include "tune.hpp"
 
 namespace spotplan {
-
-class Memory {};
-
-std::shared_ptr<Memory> make_memory() { return std::make_shared<Memory>(); }
 
 namespace search {
 namespace {
@@ -29,7 +26,10 @@ class Solve {
         goal_(options.lateness_goal ? std::clamp(options.lateness_goal->count(), -forever, forever / 2) : -forever) {}
 
   Schedule run() {
-    search_for_best(problem_, preference_, goal_, effort_, findings_);
+    Guidance guidance{.goal = goal_};
+    if (options_.memory) guidance.last_bound = options_.memory->recall(instance_, problem_);
+    search_for_best(problem_, preference_, guidance, effort_, findings_);
+    if (options_.memory) options_.memory->keep(instance_, problem_, findings_.lateness);
     tune_spent = effort_.spent();
     return finish(effort_.stopped());
   }

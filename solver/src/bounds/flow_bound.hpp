@@ -11,6 +11,7 @@ namespace spotplan::search {
 struct LatenessBound {
   Ms lateness = -forever;
   std::vector<int> core;
+  std::vector<double> prices;  // Of the core, if that took more than the flow.
 };
 
 // The least multiple of the step in (low, high] that passes, given that `low` fails and `high` passes.
@@ -47,8 +48,11 @@ class FlowBound {
   // After `least_weight`: for each ad, the weight that its room is worth to others. Zero where room is ample.
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 
- private:
+ 
+  // False if these ads, even when split, have more length than their slots can give them.
   bool has_room_for(const std::vector<int>& ads, Ms limit);
+
+ private:
 
   struct Claim {
     int hour = none;

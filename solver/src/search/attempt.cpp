@@ -21,6 +21,7 @@ void Attempt::ask(const Question& question, const Orders& start) {
   if (context_.preference.is_warm() && !packing_.loss().within(question.budget)) {
     place_by_chains(packing_, context_.preference, context_.effort, question.budget);
   }
+  if (packing_.loss().within(question.budget)) context_.findings.offer(packing_);
 }
 
 Weight Attempt::least_weight() const { return std::max(flow_weight_, prover_ ? prover_->least_weight() : 0); }
@@ -38,7 +39,8 @@ Answer Attempt::prepare_prover() {
 }
 
 Answer Attempt::seek_schedule(Work work) {
-  if (!packing_.loss().within(question_->budget)) {
+  if (packing_.loss().within(question_->budget)) return Answer::yes;
+  {
     std::vector<bool> promising;
     if (question_->budget.weight > 0) {
       if (prepare_prover() == Answer::no) return Answer::no;

@@ -13,8 +13,8 @@ class Driver {
   Driver(const Context& context, Ms goal)
       : context_(context), weight_(context), booked_(context), lateness_(context, goal) {}
 
-  void run() {
-    start();
+  void run(const LatenessBound& last_bound) {
+    start(last_bound);
     // Rounds of growing effort, so that no hard question holds up an easy one.
     Work work = TUNE(work0, 2000) + TUNE(workn, 20) * context_.problem.counted;
     for (; !is_done(); work = std::min<Work>(work * TUNE(growth, 2), forever)) {
@@ -35,7 +35,7 @@ class Driver {
     return lateness_.is_closed();
   }
 
-  void start() {
+  void start(const LatenessBound& last_bound) {
     Packing packing(context_.problem, context_.effort, lateness_.least());
     if (context_.preference.is_warm()) {
       packing.reset(context_.preference.previous(), forever);
@@ -44,6 +44,11 @@ class Driver {
     }
     context_.findings.offer(packing);
     context_.effort.poll();
+    // After a small change the old bound mostly holds and a short chain meets it, with no need for the flow.
+    if (context_.preference.is_warm()) {
+      lateness_.prove_again(last_bound);
+      if (lateness_.least() >= context_.findings.value.lateness) lateness_.glance_from_below();
+    }
     lateness_.bound_by_flow(packing.orders());
   }
 
@@ -88,12 +93,12 @@ class Driver {
 
 }  // namespace
 
-void search_for_best(const Problem& problem, const Preference& preference, Ms goal, Effort& effort,
+void search_for_best(const Problem& problem, const Preference& preference, const Guidance& guidance, Effort& effort,
                      Findings& findings) {
   effort.count_node();
   if (problem.counted == 0) return;
   FlowBound flow(problem, effort);
-  Driver({problem, preference, effort, flow, findings}, goal).run();
+  Driver({problem, preference, effort, flow, findings}, guidance.goal).run(guidance.last_bound);
 }
 
 }  // namespace spotplan::search

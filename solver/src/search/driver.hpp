@@ -5,8 +5,12 @@
 
 namespace spotplan::search {
 
-// Closes the gaps between the best schedule and the bounds, in the order of the objective, until the effort is
-// stopped. The search on the lateness ends at `goal` or below.
-void search_for_best(const Problem& problem, const Preference& preference, Ms goal, Effort& effort, Findings& findings);
+struct Guidance {
+  Ms goal = -forever;        // The search on the lateness ends here or below.
+  LatenessBound last_bound;  // Of a similar problem. It may not hold for this one.
+};
+
+// Closes the gaps between the best schedule and the bounds, in the order of the objective, until the effort is stopped.
+void search_for_best(const Problem& problem, const Preference& preference, const Guidance& guidance, Effort& effort, Findings& findings);
 
 }  // namespace spotplan::search

@@ -9,6 +9,12 @@ namespace spotplan::search {
           context_.findings.value.loss.booked, context_.findings.value.lateness, context_.findings.least_loss.weight, \
           std::max<Ms>(-999, context_.findings.lateness.lateness), context_.effort.nodes())
 
+void Gap::glance_from_below() {
+  if (is_closed()) return;
+  if (!below_) below_.emplace(context_);
+  below_->ask(question_at(least()), context_.findings.orders);
+}
+
 void Gap::work_from_below(Work work) {
   if (!below_) below_.emplace(context_);
   const Work until = context_.effort.spent() + TUNE(belowcap, 8) * work;

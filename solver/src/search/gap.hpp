@@ -18,6 +18,8 @@ class Gap {
   Gap& operator=(Gap&&) = delete;
 
   [[nodiscard]] bool is_closed() const { return best() <= least(); }
+  // Only what takes no search.
+  void glance_from_below();
   void work_from_below(Work work);
   void work_from_above(Work work);
 

@@ -61,6 +61,22 @@ void LatenessGap::bound_by_flow(const Orders& start) {
   if (auto bound = context().flow.raise_for_all(least(), start)) raise(std::move(*bound));
 }
 
+void LatenessGap::prove_again(const LatenessBound& last) {
+  const Problem& problem = context().problem;
+  const Ms step = problem.lateness_step;
+  const Ms below = round_down(std::min(last.lateness, best()) - 1, step);
+  if (last.core.empty() || below < least()) return;
+  const auto has_room = [&](Ms limit) { return context().flow.has_room_for(last.core, limit); };
+  if (!has_room(below)) return raise({least_passing_above(below, loosest_ + step, step, step, has_room), last.core});
+  if (last.prices.empty()) return;
+  std::vector<double> prices(problem.counted);
+  for (std::size_t k = 0; k < last.core.size(); ++k) prices[last.core[k]] = last.prices[k];
+  constexpr Work work_for_each = 2000;
+  if (Prover(problem, context().effort, {below}, prices).try_part(last.core, work_for_each * size_of(last.core)) == Answer::no) {
+    raise({below + step, last.core, last.prices});
+  }
+}
+
 // The ads that rule out one limit mostly rule out some higher ones too.
 void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
   if (answer != Answer::no) return;
@@ -76,9 +92,9 @@ void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
     return false;
   };
   const Ms highest = std::min(best(), loosest_ + problem.lateness_step);
-  raise({least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap, 8),
-                             passes),
-         core});
+  LatenessBound bound{least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap,8), passes), core};
+  for (const int ad : core) bound.prices.push_back(prices[ad]);
+  raise(std::move(bound));
 }
 
 }  // namespace spotplan::search

@@ -10,6 +10,8 @@ class LatenessGap final : public Gap {
   // The search ends at `goal` or below.
   LatenessGap(const Context& context, Ms goal);
 
+  // Raises the bound for no loss to that of a similar problem, or near it, if its core still shows as much.
+  void prove_again(const LatenessBound& last);
   // Sets the budget and raises the bound as far as the flow can. The flow starts from `start`.
   void bound_by_flow(const Orders& start);
   [[nodiscard]] std::int64_t least() const override { return std::max(context().findings.lateness.lateness, goal_); }

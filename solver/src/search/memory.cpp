@@ -1,0 +1,30 @@
+#include "search/memory.hpp"
+
+#include "model/name_index.hpp"
+
+namespace spotplan {
+
+std::shared_ptr<Memory> make_memory() { return std::make_shared<Memory>(); }
+
+void Memory::keep(const Instance& instance, const search::Problem& problem, const search::LatenessBound& bound) {
+  lateness_ = bound.lateness;
+  prices_ = bound.prices;
+  core_.clear();
+  for (const int ad : bound.core) core_.push_back(instance.commercials[problem.ads[ad].source].id);
+}
+
+search::LatenessBound Memory::recall(const Instance& instance, const search::Problem& problem) const {
+  search::LatenessBound bound{lateness_};
+  if (core_.size() < 2) return bound;
+  search::NameIndex names(core_.size());
+  for (const std::string& id : core_) names.add(id);
+  for (int ad = 0; ad < problem.counted; ++ad) {
+    const int member = names.find(instance.commercials[problem.ads[ad].source].id);
+    if (member == search::NameIndex::absent) continue;
+    bound.core.push_back(ad);
+    if (!prices_.empty()) bound.prices.push_back(prices_[member]);
+  }
+  return bound;
+}
+
+}  // namespace spotplan
