@@ -25,12 +25,25 @@ void ConfigFlags::add_to(Command& command) {
 
 Settings ConfigFlags::settings() const { return config.empty() ? Settings{} : load_settings(config); }
 
+void ClockFlags::add_to(Command& command) {
+  command.option("--time-zone", time_zone, "Of local times, read or written: Europe/London").value_name("ZONE");
+  command.option("--frame-rate", frame_rate, "Of timecodes: 25, 29.97").value_name("RATE");
+}
+
+Reading ClockFlags::reading(const PlanSettings& plan) const {
+  Reading chosen = plan.reading();
+  if (!time_zone.empty()) {
+    chosen.time_zone = flag_value("--time-zone", time_zone, [](const std::string& name) { return TimeZone{name}; });
+  }
+  if (!frame_rate.empty()) chosen.frame_rate = flag_value("--frame-rate", frame_rate, parse_frame_rate);
+  return chosen;
+}
+
 void FileFlags::add_to(Command& command) {
+  clock.add_to(command);
   const auto add = [&](const std::string& name, std::string& target, const std::string& help) {
     return command.option(name, target, help).under("Reading files");
   };
-  add("--time-zone", time_zone, "Of times without an offset, and of the output: Europe/London").value_name("ZONE");
-  add("--frame-rate", frame_rate, "Of timecodes: 25, 29.97").value_name("RATE");
   add("--date-order", date_order, "Whether 03/04/2027 has the day or the month first").one_of({"dmy", "mdy"});
   add("--day-start", day_start, "Earlier times belong to the morning after their date").value_name("HH:MM");
   add("--decimal-mark", decimal_mark, "Which mark sets off decimals").one_of({"point", "comma"});
@@ -38,11 +51,7 @@ void FileFlags::add_to(Command& command) {
 }
 
 FileOptions FileFlags::options(const PlanSettings& plan) const {
-  Reading reading = plan.reading();
-  if (!time_zone.empty()) {
-    reading.time_zone = flag_value("--time-zone", time_zone, [](const std::string& name) { return TimeZone{name}; });
-  }
-  if (!frame_rate.empty()) reading.frame_rate = flag_value("--frame-rate", frame_rate, parse_frame_rate);
+  Reading reading = clock.reading(plan);
   if (!date_order.empty()) reading.date_order = date_order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
   if (!day_start.empty()) reading.day_start = flag_value("--day-start", day_start, day_start_from);
   if (!decimal_mark.empty()) reading.decimal_mark = decimal_mark == "comma" ? DecimalMark::comma : DecimalMark::point;

@@ -23,9 +23,16 @@ struct ConfigFlags {
   [[nodiscard]] Settings settings() const;  // The defaults when no file is named.
 };
 
-struct FileFlags {
+struct ClockFlags {
   std::string time_zone;
   std::string frame_rate;
+
+  void add_to(Command& command);  // --time-zone, --frame-rate
+  [[nodiscard]] Reading reading(const PlanSettings& plan) const;
+};
+
+struct FileFlags {
+  ClockFlags clock;
   std::string date_order;
   std::string day_start;
   std::string decimal_mark;

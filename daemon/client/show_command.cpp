@@ -18,6 +18,7 @@ namespace {
 struct ShowFlags {
   BrokerFlags broker;
   OutputFlags output;
+  ClockFlags clock;
   std::string file;
   std::string commercial;
   bool follow = false;
@@ -121,7 +122,7 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
 
 int show(const ShowFlags& flags) {
   const Settings settings = flags.broker.settings();
-  const OutputOptions options = flags.output.options(settings.for_plan(flags.broker.plan).reading());
+  const OutputOptions options = flags.output.options(flags.clock.reading(settings.for_plan(flags.broker.plan)));
   try {
     if (flags.commercial.empty()) {
       show_schedule(flags, settings, options);
@@ -142,6 +143,7 @@ void add_show_command(Command& program) {
   auto& flags = command.make<ShowFlags>();
   flags.broker.add_to(command);
   flags.output.add_to(command);
+  flags.clock.add_to(command);
   command.flag("--follow", flags.follow, "Go on with each new revision, until interrupted");
   command.option("--output", flags.file, "Replace this file in one step, in place of printing").value_name("FILE");
   command.option("--commercial", flags.commercial, "Tell where this one stands, also if it waits or has aired")

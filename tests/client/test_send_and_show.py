@@ -53,6 +53,14 @@ def test_spreadsheets_come_back_as_the_schedule_that_solve_gives(live, client, t
     assert "the nearest is" in client("show", "--channel", "NEWZ", status=2).stderr
 
 
+def test_show_takes_a_time_zone_and_a_frame_rate(live, client):
+    live.send(batch(slot("B"), commercial("C", 14.4)))
+    live.schedule(spots)
+    (row,) = csv.DictReader(client("show", "--format", "csv", "--time-zone", "Asia/Kolkata").stdout.splitlines())
+    assert row["start"].endswith("+05:30")
+    assert "<SmpteTimeCode>00:00:14:10<" in client("show", "--format", "bxf", "--frame-rate", "25").stdout
+
+
 def test_start_in_moves_every_time_alike(spotplan):
     def events(*flags):
         text = lines(slot("B", 9000), commercial("C", due_in=9500, release=1e9, expires=4e9))
