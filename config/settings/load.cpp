@@ -1,5 +1,7 @@
 #include "settings/load.hpp"
 
+#include <algorithm>
+
 #include "document/parse_yaml.hpp"
 #include "document/text_file.hpp"
 #include "settings/kafka_section.hpp"
@@ -62,6 +64,14 @@ void read_settings(Fields& fields, Settings& settings) {
   fields.refuse_unknown_keys();
 }
 
+// Nothing names this file's code page. A wrong guess harms no comment, but would change a name or a password.
+void refuse_guessed_text(const Node& node, Problems& problems) {  // NOLINT(misc-no-recursion): the nesting is limited.
+  if (std::ranges::any_of(node.key + node.text, [](unsigned char byte) { return byte >= 0x80; })) {
+    problems.error({node.line, "", "this line is not UTF-8; save the file as UTF-8"});
+  }
+  for (const Node& item : node.items) refuse_guessed_text(item, problems);
+}
+
 }  // namespace
 
 Settings load_settings(const std::string& path) { return parse_settings(read_bytes(path), display_name(path)); }
@@ -71,10 +81,12 @@ Settings parse_settings(std::string_view yaml, const std::string& file_name) {
   Problems problems;
   problems.enter_file(file_name);
   try {
-    const std::vector<Node> documents = parse_yaml(decode_text(std::string{yaml}).text);
+    const DecodedText decoded = decode_text(std::string{yaml});
+    const std::vector<Node> documents = parse_yaml(decoded.text);
     if (documents.size() > 1) throw SyntaxError(documents[1].line, "a second YAML document begins here; keep to one");
     for (const Node& document : documents) {
       if (document.kind != Node::Kind::map) throw SyntaxError(document.line, "expected sections such as kafka:");
+      if (decoded.first_guessed_line > 0) refuse_guessed_text(document, problems);
       Fields fields{document, problems};
       read_settings(fields, settings);
     }

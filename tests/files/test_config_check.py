@@ -74,6 +74,13 @@ def test_a_bad_value_is_refused(desk, text, cause):
     assert cause in desk.refusal("config", "check", desk.save("c.yaml", text))
 
 
+def test_a_code_page_is_guessed_only_for_comments(desk):
+    name = desk.save("c.yaml", "# Łódź\nkafka: {group: g}".encode("cp1250"))
+    assert "group: g\n" in desk.run("config", "check", name).stdout
+    desk.save(name, "# Łódź\nplans:\n  Łódź: {}".encode("cp1250"))
+    assert "c.yaml:3: this line is not UTF-8" in desk.refusal("config", "check", name)
+
+
 def test_secrets_are_never_printed(desk):
     desk.save("key", "swordfish\n")
     properties = "sasl.password: swordfish, ssl.key.password: {file: key}, ssl.key.pem: {credential: key}"
