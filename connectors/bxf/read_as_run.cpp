@@ -128,7 +128,7 @@ std::vector<Missed> read_as_run(std::string_view xml, const std::function<std::v
     } else if (const auto spot = spots.find(report.id); spot != spots.end()) {
       misses.push_back(spot->second);
     } else {
-      warn(": ignored, as it is not the latest spot of any commercial in this plan");
+      warn(": ignored, as it is not the latest spot of any commercial in this plan, or is not locked yet");
     }
   }
   return misses;

@@ -104,4 +104,7 @@ def test_an_as_run_report_on_a_published_bxf_event_gives_one_make_good(desk, sta
     assert texts(ElementTree.fromstring(desk.run("show", "--format", "bxf", *config).stdout), "MakeGoodFlag") == [
         "true"
     ]
-    assert "not the latest spot" in desk.run("send", "report.xml", *config).stderr
+    assert (
+        "not the latest spot of any commercial in this plan, or is not locked yet"
+        in desk.run("send", "report.xml", *config).stderr
+    )
