@@ -122,6 +122,37 @@ std::optional<std::string_view> field_meant_by(std::string_view heading, const C
   return std::nullopt;
 }
 
+// "Channel Name" or "Product Category": a condition that, kept in meta, would bind nothing.
+std::optional<std::string_view> condition_named_in(std::string_view heading, const Columns& columns) {
+  constexpr Choices<std::string_view, 8> conditions{{{"channel", "channels"},
+                                                     {"categor", "category"},
+                                                     {"level", "level"},
+                                                     {"weight", "weight"},
+                                                     {"position", "positions"},
+                                                     {"release", "release"},
+                                                     {"expir", "expires"},
+                                                     {"maxspot", "max_spots"}}};
+  const std::string bare = bare_heading(heading);
+  for (const auto& [stem, field] : conditions) {
+    const auto is_field = [&wanted = field](const auto& headings) { return headings.front() == wanted; };
+    const bool is_absent =
+        std::ranges::any_of(headings_of(columns.type), is_field) && !has_time(columns, std::string{field});
+    if (is_absent && bare.find(stem) != bare.npos) return field;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> advice_on(std::string_view heading, const Columns& columns) {
+  const std::string bare = bare_heading(heading);
+  if (bare == "timezone" || bare == "tz" || bare == "utcoffset") {
+    return "times without an offset are read in --time-zone, or else planning.time_zone";
+  }
+  std::optional<std::string_view> meant = condition_named_in(heading, columns);
+  if (!meant) meant = field_meant_by(heading, columns);
+  if (!meant) return std::nullopt;
+  return "did you mean " + std::string{*meant} + '?';
+}
+
 void add_extras(Columns& columns, const Row& header, Problems& problems) {
   std::map<std::string, std::size_t> in_use;
   for (const auto& [name, column] : columns.named) in_use[bare_heading(header.cells[column])] = column;
@@ -136,8 +167,8 @@ void add_extras(Columns& columns, const Row& header, Problems& problems) {
     if (heading.empty() || keys.contains(key)) key += '_' + std::to_string(column + 1);
     keys.insert(key);
     columns.extras.push_back({column, key});
-    if (const auto meant = field_meant_by(heading, columns)) {
-      problems.warning({header.line, heading, "this column goes into meta; did you mean " + std::string{*meant} + '?'});
+    if (const auto advice = advice_on(heading, columns)) {
+      problems.warning({header.line, heading, "this column goes into meta; " + *advice});
     }
   }
 }

@@ -22,6 +22,21 @@ void refuse_failed_formula(std::string_view cell) {
   }
 }
 
+// A spreadsheet shows 123456789012 as 1.23457E+11, and saves what it shows.
+void refuse_rounded_id(std::string_view cell) {
+  if (cell.find_first_of(".,") == 1 && cell.find("E+") != cell.npos && parse_decimal(cell, DecimalMark::point)) {
+    throw InputError(in_quotes(cell) + " is a number that the spreadsheet has rounded; format its cell as text");
+  }
+}
+
+// A spreadsheet keeps 00:01:00 as 0.000694444 days. As seconds, that would be a spot of one millisecond.
+void refuse_fraction_of_day(std::string_view cell) {
+  const std::optional<Decimal> number = parse_decimal(cell, DecimalMark::point);
+  if (!number || number->digits <= 0 || number->exponent > -5 || number->times(10) != 0) return;
+  throw InputError(in_quotes(cell) + " is a spreadsheet's fraction of a day, by the look of it; " +
+                   "format its cell as hh:mm:ss, or write seconds");
+}
+
 Node list_node(std::string_view field, std::string_view cell) {
   if (cell.starts_with('[')) return parse_json(cell);
   Node list{.kind = Node::Kind::list};
@@ -73,7 +88,11 @@ class RowRecord {
   [[nodiscard]] Node value_of(std::string_view field) const {
     const std::string_view cell = context_.columns.cell(row_, field);
     refuse_failed_formula(cell);
-    if (field == "duration") refuse_ambiguous_point(cell);
+    if (is_among(field, {"id", "channel", "channels", "breaks"})) refuse_rounded_id(cell);
+    if (field == "duration") {
+      refuse_ambiguous_point(cell);
+      refuse_fraction_of_day(cell);
+    }
     Node node = filled(cell);
     return node.is_scalar() && is_among(field, {"channels", "breaks", "positions"}) ? list_node(field, cell) : node;
   }
@@ -103,12 +122,25 @@ class RowRecord {
   const RowContext& context_;
 };
 
+// From 18:00 to 06:00 is too short a step back to count as one over midnight, though it may well be meant as one.
+void warn_if_due_before_release(const Commercial& commercial, const Row& row, const Columns& columns,
+                                Problems& problems) {
+  if (!commercial.release || commercial.due >= *commercial.release || !columns.cell(row, "due date").empty()) return;
+  if (!clock_reading_of(columns.cell(row, "due")) && !clock_reading_of(columns.cell(row, "due time"))) return;
+  problems.warning({row.line, "commercial " + in_quotes(commercial.id) + ": due",
+                    "it is before the release; if the next morning is meant, write its date or give --day-start"});
+}
+
 }  // namespace
 
 std::optional<Event> read_row(const Row& row, const RowContext& context, Problems& problems) {
   RowRecord record{row, context};
   record.object.line = row.line;
-  return read_event(record.object, {.implied_type = context.columns.type}, context.reading, problems);
+  auto event = read_event(record.object, {.implied_type = context.columns.type}, context.reading, problems);
+  if (const auto* commercial = event ? std::get_if<Commercial>(&event->updates.front().what) : nullptr) {
+    warn_if_due_before_release(*commercial, row, context.columns, problems);
+  }
+  return event;
 }
 
 }  // namespace spotplan

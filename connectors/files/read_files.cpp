@@ -45,6 +45,7 @@ Instance read_instance(const std::vector<std::string>& paths, const FileOptions&
   const RecordSink sink{on_event, [&](Fields& fields) { read_rules(fields, instance.rules, options.reading); }};
   for_each_file(paths, options, problems,
                 [&](const SourceFile& file) { read_documents(file, options.reading, sink, problems); });
+  roster.warn_of_unknown_names();
   conclude(problems, options);
   instance.clock = clock_for(instance.breaks, options.reading.time_zone);
   return instance;

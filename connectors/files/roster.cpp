@@ -4,13 +4,45 @@
 #include "text/words.hpp"
 
 namespace spotplan {
+namespace {
+
+// What a name looks like at a glance: no case, spaces, width or last full stop, and all accented letters alike.
+// Systems differ on whether an accent is a character of its own.
+std::string look_of(std::string_view name) {
+  std::string look;
+  while (!name.empty()) {
+    const std::string_view character = name.substr(0, std::max<std::size_t>(utf8_size(name), 1));
+    name.remove_prefix(character.size());
+    const auto is_within = [&](std::string_view first, std::string_view last) {
+      return first <= character && character <= last;
+    };
+    if (is_within("\u0300", "\u036f") && !look.empty()) {  // An accent on the letter before.
+      look.back() = '\0';
+    } else if (is_within("\u00c0", "\u024f")) {  // A Latin letter with its accent.
+      look += '\0';
+    } else if (is_within("\uff01", "\uff5e")) {  // ASCII at full width.
+      look +=
+          static_cast<char>(' ' + (character[1] == '\xbd' ? 64 : 0) + static_cast<unsigned char>(character[2]) % 64);
+    } else if (!trimmed(character).empty()) {
+      look += character;
+    }
+  }
+  if (look.ends_with('.')) look.pop_back();
+  return lower_case(look);
+}
+
+}  // namespace
 
 void Roster::enter(const Update& update, int line) {
   if (files_.empty() || files_.back() != problems_.file()) files_.push_back(problems_.file());
   const Origin origin{files_.size() - 1, line};
   if (const auto* commercial = std::get_if<Commercial>(&update.what)) {
     enter_id(commercials_, "commercial", commercial->id, origin);
-    for (const std::string& channel : commercial->channels) enter_name(channel_names_, channel, origin);
+    for (const std::string& channel : commercial->channels) {
+      enter_name(channel_names_, channel, origin);
+      channels_asked_for_.try_emplace(channel, origin);
+    }
+    for (const std::string& id : commercial->breaks) breaks_asked_for_.try_emplace(id, origin);
     if (!commercial->category.empty()) enter_name(categories_, commercial->category, origin);
   } else if (const auto* slot = std::get_if<Break>(&update.what)) {
     if (enter_id(breaks_, "break", slot->id, origin)) enter_times(*slot, origin);
@@ -18,16 +50,27 @@ void Roster::enter(const Update& update, int line) {
   }
 }
 
+void Roster::warn_of_unknown_names() {
+  if (breaks_.empty() || problems_.error_count() > 0) return;  // The break may be among the faulty records.
+  const auto warn = [&](Origin origin, const std::string& field, const std::string& cause) {
+    problems_.warning({.line = origin.line, .field = field, .cause = cause, .file = files_[origin.file]});
+  };
+  for (const auto& [channel, origin] : channels_asked_for_) {
+    if (!channels_.contains(channel)) warn(origin, "channels", "no break is on " + in_quotes(channel));
+  }
+  for (const auto& [id, origin] : breaks_asked_for_) {
+    if (!breaks_.contains(id)) warn(origin, "breaks", "there is no break " + in_quotes(id));
+  }
+}
+
 void Roster::enter_name(Spellings& spellings, const std::string& name, Origin origin) {
   if (!spellings.seen.insert(name).second) return;
-  std::string plain = lower_case(trimmed(name));
-  std::erase(plain, ' ');
-  const auto [first, is_new] = spellings.first.try_emplace(plain, name, origin);
+  const auto [first, is_new] = spellings.first.try_emplace(look_of(name), name, origin);
   if (is_new) return;
   const auto& [other, its_origin] = first->second;
   problems_.warning({origin.line, spellings.field,
                      in_quotes(name) + " is not the same as " + in_quotes(other) + ' ' + where(its_origin) +
-                         "; letter case and spaces count"});
+                         "; letter case, spaces, accents and full stops count"});
 }
 
 bool Roster::enter_id(Origins& origins, const std::string& noun, const std::string& id, Origin origin) {

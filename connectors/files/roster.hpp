@@ -12,12 +12,13 @@
 namespace spotplan {
 
 // Finds the faults that take two records: an id that is used twice, and breaks that overlap.
-// Warns of names that differ only in letter case or spaces, as Cars would not compete with cars.
+// Warns of names that look alike but differ, as Cars would not compete with cars.
 class Roster {
  public:
   explicit Roster(Problems& problems) : problems_(problems) {}
 
   void enter(const Update& update, int line);  // Of the file that `problems` is in.
+  void warn_of_unknown_names();                // For a whole instance. A running plan may have other breaks too.
 
  private:
   struct Origin {
@@ -34,7 +35,7 @@ class Roster {
   struct Spellings {
     std::string field;
     std::unordered_set<std::string> seen;
-    std::unordered_map<std::string, std::pair<std::string, Origin>> first;  // By the name without case and spaces.
+    std::unordered_map<std::string, std::pair<std::string, Origin>> first;  // By the look of the name.
   };
 
   void enter_name(Spellings& spellings, const std::string& name, Origin origin);
@@ -46,6 +47,8 @@ class Roster {
   std::vector<std::string> files_;
   Origins commercials_;
   Origins breaks_;
+  std::map<std::string, Origin> channels_asked_for_;
+  std::map<std::string, Origin> breaks_asked_for_;
   Spellings channel_names_{"channel"};
   Spellings categories_{"category"};
   std::map<std::string, std::map<Time, Booking>> channels_;

@@ -84,6 +84,14 @@ def test_a_commercial_window_crosses_midnight(desk):
     assert desk.spots(one_break(desk, "2027-03-02", "00:05", "00:06"), sheet)["C"]["lateness"] == -270
 
 
+def test_a_due_time_that_may_be_the_next_morning_is_pointed_out(desk):
+    sheet = desk.save("c.csv", "id,duration,date,release,due\nC,30,2027-03-01,10:00,02:00")
+    files = one_break(desk, "2027-03-01", "25:00", "25:01"), sheet
+    assert 'c.csv:2: commercial "C": due: it is before the release' in desk.run("solve", *files).stderr
+    assert desk.run("solve", *files, *SIX).stderr == ""
+    assert desk.spots(*files, *SIX)["C"]["lateness"] == -3570
+
+
 def test_the_hourly_cap_counts_local_clock_hours(desk):
     # In India, 20:20 and 20:40 UTC are 01:50 and 02:10.
     breaks = [{"id": m, "channel": "A", "start": f"2027-03-01T20:{m}:00Z", "duration": 30} for m in (20, 40)]

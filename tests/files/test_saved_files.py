@@ -105,6 +105,11 @@ def test_a_code_page_is_never_guessed_in_silence(desk):
         ("c.csv", CLEAN.replace("Télé", ";"), "channels: an empty list"),
         ("c.csv", CLEAN.replace(DUE, "46471.84"), "count of days"),
         ("c.csv", CLEAN.replace(DUE, "1.80601E+09"), "the spreadsheet has rounded"),
+        ("c.csv", CLEAN.replace("C1", "1.23457E+11"), "id: .* the spreadsheet has rounded"),
+        ("c.csv", "id;duration;due;breaks\nC1;30;60;1,23457E+11", "breaks: .* the spreadsheet has rounded"),
+        ("c.csv", CLEAN.replace("14.5", "0.000694444"), "duration: .* fraction of a day"),
+        ("c.csv", "id;channel;start;duration\nB;A;0;0,002083333", "duration: .* fraction of a day"),
+        ("c.csv", CLEAN.replace("14.5", "3.47E-04"), "duration: .* fraction of a day"),
         ("c.csv", "id,duration,date,due\nC1,30,2027-03-25,2011", '"2011" is not a time of day'),
         ("c.json", '{"breaks": [],\n}', "c.json:2: not valid JSON.*no comma may follow"),
         ("c.json", '{"breaks": [], "comercials": []}', "did you mean commercials"),
@@ -145,8 +150,44 @@ def test_extra_columns_go_into_meta_and_a_misspelt_one_is_pointed_out(desk):
     assert desk.run("solve", *files).stderr == warning
 
 
+@pytest.mark.parametrize(
+    ("heading", "advice"),
+    [
+        ("Channel Name", "did you mean channels?"),
+        ("Product Category", "did you mean category?"),
+        ("Categories", "did you mean category?"),
+        ("Expires At", "did you mean expires?"),
+        ("Time Zone", "times without an offset are read in --time-zone, or else planning.time_zone"),
+    ],
+)
+def test_a_column_that_seems_meant_to_bind_is_pointed_out(desk, heading, advice):
+    warning = desk.run("solve", "breaks.csv", desk.save("c.csv", f"id,duration,due,{heading}\nC1,30,60,x")).stderr
+    assert warning == f"spotplan: warning: c.csv:1: {heading}: this column goes into meta; {advice}\n"
+
+
+def test_a_further_column_about_a_field_that_is_there_gets_no_warning(desk):
+    sheet = "id,duration,due,Channel,Channel Name,Release Date,Release Note\nC1,30,60,NEWS,The News,,x"
+    assert desk.run("solve", "breaks.csv", desk.save("c.csv", sheet)).stderr == ""
+
+
 def test_names_that_differ_only_in_letter_case_are_pointed_out(desk):
     sheet = "id,duration,due,channels,category\nC1,30,60,news,Cars\nC2,30,60,,cars"
     warnings = desk.run("solve", "breaks.csv", desk.save("c.csv", sheet)).stderr
     assert 'c.csv:2: channel: "news" is not the same as "NEWS" on line 4 of breaks.csv' in warnings
     assert 'c.csv:3: category: "cars" is not the same as "Cars" on line 2' in warnings
+
+
+@pytest.mark.parametrize("other", ["Télé.", "TÉLÉ", "Te\u0301le\u0301", "\uff34é\uff4cé", "Té\u00a0lé"])
+def test_names_that_look_alike_are_pointed_out(desk, other):
+    name = desk.save("b.csv", BREAKS + f"B2,{other},0,60\nB3,Tale,0,60\n")
+    (warning,) = (line for line in desk.run("solve", name).stderr.splitlines() if "not the same" in line)
+    assert f'b.csv:3: channel: "{other}" is not the same as "Télé" on line 2' in warning
+
+
+def test_a_channel_or_break_that_an_instance_lacks_is_pointed_out(desk):
+    name = desk.save("c.csv", "id,duration,due,channels,breaks\nC1,30,60,NEWS|SPROT,\nC2,30,60,,NEWS-1|NEWS-9")
+    assert desk.run("solve", name, "breaks.csv").stderr.splitlines() == [
+        'spotplan: warning: c.csv:2: channels: no break is on "SPROT"',
+        'spotplan: warning: c.csv:3: breaks: there is no break "NEWS-9"',
+    ]
+    assert desk.run("send", name, "breaks.csv", "--dry-run").stderr == ""
