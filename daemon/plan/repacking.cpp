@@ -1,5 +1,7 @@
 #include "plan/repacking.hpp"
 
+#include <unordered_map>
+
 #include "spotplan/solve.hpp"
 
 namespace spotplan::running {
@@ -8,6 +10,7 @@ namespace {
 constexpr std::size_t most_repacked_rooms = 64;
 constexpr std::size_t most_repacked_holders = 2000;
 constexpr std::size_t most_candidates = 100;
+constexpr int most_retries = 3;
 
 std::vector<Room*> neighbourhood_of(const Rooms& rooms, const std::vector<Room*>& focus) {
   std::vector<Room*> chosen;
@@ -90,6 +93,40 @@ std::vector<Weight> heaviest_first(const Instance& instance, const Lineup& lineu
   return weights;
 }
 
+// Packs the first `count` commercials alone, and then lets the others stay where they still can.
+Lineup set_aside_first(const Instance& instance, const Lineup& kept, std::size_t count) {
+  const auto is_other = [count](std::size_t commercial) { return commercial >= count; };
+  Instance first = instance;
+  first.commercials.resize(count);
+  Lineup lineup = kept;
+  for (auto& order : lineup) std::erase_if(order, is_other);
+  lineup = set_aside(first, lineup);
+  for (std::size_t b = 0; b < kept.size(); ++b) std::ranges::copy_if(kept[b], std::back_inserter(lineup[b]), is_other);
+  return set_aside(instance, lineup);
+}
+
+// The solver moves a holder over only into free room. So the heaviest that it leaves out try again, with all lighter
+// ones out of the way. The commercials must be in order of weight.
+Lineup pack_heaviest_first(const Instance& instance, const Lineup& kept) {
+  const std::vector<Commercial>& commercials = instance.commercials;
+  Lineup best = set_aside(instance, kept);
+  std::size_t count = 0;
+  for (int retry = 0; retry < most_retries; ++retry) {
+    std::vector<bool> placed(commercials.size());
+    for (const auto& order : best) {
+      for (const std::size_t commercial : order) placed[commercial] = true;
+    }
+    while (count < placed.size() && placed[count]) ++count;
+    if (count == placed.size()) break;
+    const Weight weight = commercials[count].weight;
+    while (count < placed.size() && commercials[count].weight == weight) ++count;
+    if (std::find(placed.begin() + static_cast<std::ptrdiff_t>(count), placed.end(), true) == placed.end()) break;
+    Lineup next = set_aside_first(instance, best, count);
+    if (heaviest_first(instance, next) > heaviest_first(instance, best)) best = std::move(next);
+  }
+  return best;
+}
+
 }  // namespace
 
 std::vector<std::pair<Room*, Holders>> repack(const Ledger& ledger, const Rooms& rooms, const std::vector<Room*>& focus,
@@ -99,22 +136,26 @@ std::vector<std::pair<Room*, Holders>> repack(const Ledger& ledger, const Rooms&
   Holders cast = candidates_for(chosen, roomless, ledger.planning.rules);
   if (cast.empty()) return {};
 
+  for (const Room* room : chosen) cast.insert(cast.end(), room->holders.begin(), room->holders.end());
+  std::ranges::stable_sort(cast, std::greater{}, &Commercial::weight);
+
   Instance instance{.rules = ledger.planning.rules};
+  std::unordered_map<const Commercial*, std::size_t> numbers(cast.size());
+  for (const Commercial* commercial : cast) {
+    numbers.emplace(commercial, instance.commercials.size());
+    instance.commercials.push_back(*commercial);
+  }
   Lineup kept;
   for (const Room* room : chosen) {
     instance.breaks.push_back(room->slot);
     kept.emplace_back();
-    for (const Commercial* holder : room->holders) {
-      kept.back().push_back(cast.size());
-      cast.push_back(holder);
-    }
+    for (const Commercial* holder : room->holders) kept.back().push_back(numbers.at(holder));
   }
-  for (const Commercial* commercial : cast) instance.commercials.push_back(*commercial);
   instance.clock = ledger.planning.time_zone.clock_hours(std::ranges::min(instance.breaks, {}, &Break::start).start,
                                                          std::ranges::max(instance.breaks, {}, &Break::end).end);
   instance.fixed_airtime = airtime_around(ledger, rooms, chosen, instance.clock);
 
-  const Lineup packed = set_aside(instance, kept);
+  const Lineup packed = pack_heaviest_first(instance, kept);
   if (heaviest_first(instance, packed) <= heaviest_first(instance, kept)) return {};
   std::vector<std::pair<Room*, Holders>> result;
   for (std::size_t b = 0; b < chosen.size(); ++b) {
