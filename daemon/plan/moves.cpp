@@ -36,10 +36,13 @@ Changes changes_between(const std::vector<const ChannelView*>& old, const std::v
   std::map<std::string_view, Journey> journeys;
   const auto note = [&](const ChannelView& channel, std::string_view Journey::*side) {
     for (const BreakView& slot : channel.breaks) {
-      // A make-good from a break that is over is newly placed, whether or not a revision came in between.
+      // A make-good from a break that is over is newly placed, whether or not a revision came in between. A spot
+      // that was still to come when its break was cut off has moved, or is bumped.
       const BreakState* state = ledger.breaks.find(slot.id);
-      if (state != nullptr && state->phase == Phase::ended) continue;
-      for (const SpotView& spot : slot.spots) journeys[spot.commercial].*side = slot.id;
+      const bool is_over = state != nullptr && state->phase == Phase::ended;
+      for (const SpotView& spot : slot.spots) {
+        if (!is_over || spot.start > ledger.now) journeys[spot.commercial].*side = slot.id;
+      }
     }
   };
   for (const ChannelView* channel : old) note(*channel, &Journey::from);

@@ -120,6 +120,16 @@ TEST_CASE("a spot that has started stays aired when its break is cut short or ca
   CHECK(desk.changes() == "moved B B1>B2");
 }
 
+TEST_CASE("changes names the spots that a break loses by ending at once") {
+  const auto [level, changes] = GENERATE(table<int, std::string>({{1, "moved B B1>B2"}, {2, "bumped B B1>"}}));
+  Desk desk = open_desk();
+  desk.send(
+      {slot("B1", 600, 60), slot("B2", 1800, 60, {.level = level}), ad("A", 30, 700), ad("B", 30, 800, {.level = 1})});
+  desk.tick(620);
+  desk.send({slot("B1", 600, 20)});
+  CHECK(desk.changes() == changes);
+}
+
 TEST_CASE("a cancelled break's id can be used again without undoing what aired") {
   Desk desk = open_desk();
   book_two_breaks(desk);

@@ -122,7 +122,7 @@ void expect_true_changes(const Snapshot& before, const Snapshot& after) {
   auto old = showings_of(*before.schedule);
   std::erase_if(old, [&](const auto& entry) {
     const auto slot = after.breaks.find(entry.second.slot->id);
-    return slot != after.breaks.end() && slot->second.phase == Phase::ended;
+    return slot != after.breaks.end() && slot->second.phase == Phase::ended && entry.second.spot->start <= after.now;
   });
   const auto next = showings_of(*after.schedule);
   Changes changes;
