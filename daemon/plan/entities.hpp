@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -49,12 +50,18 @@ struct CommercialState {
   bool make_good = false;
   bool withdrawn = false;  // Cancelled after it aired, so it gets no make-good.
   bool listed = false;     // Published as expired.
+  bool delisted = false;   // That was `retention` ago, so only its id is still remembered.
   bool unsorted = false;   // No room beyond the horizon has been sought since it changed.
 
   [[nodiscard]] const std::string& id() const { return commercial.id; }
   [[nodiscard]] bool fixed() const { return stage == Stage::locked || stage == Stage::aired; }
   [[nodiscard]] bool in_break() const { return spot && spot->in_break; }
   [[nodiscard]] bool has_room() const { return later && later->rank; }
+  [[nodiscard]] bool is_on_expired_list() const { return stage == Stage::expired && !delisted; }
+  // `retention` after this, the id of one that is no longer planned is forgotten.
+  [[nodiscard]] Time remembered_from() const {
+    return std::max({retained_from, commercial.due, commercial.expires.value_or(earliest_time)});
+  }
   bool operator==(const CommercialState&) const = default;
 };
 

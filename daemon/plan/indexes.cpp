@@ -73,8 +73,7 @@ void CommercialIndex::update_timers(const CommercialState& state, bool adding) {
     if (commercial.expires) enter(alarms, {*commercial.expires, &state}, adding);
     if (!commercial.expires && !state.in_break()) enter(retained, {commercial.due, &state}, adding);
   } else if (state.stage == Stage::aired || (!state.spot && (state.stage == Stage::cancelled || state.listed))) {
-    const Time from = std::max({state.retained_from, commercial.due, commercial.expires.value_or(earliest_time)});
-    enter(retained, {from, &state}, adding);
+    enter(retained, {state.is_on_expired_list() ? state.retained_from : state.remembered_from(), &state}, adding);
   }
 }
 

@@ -78,7 +78,7 @@ struct CommercialIndex {
   using Commercials = Timeline<CommercialState>;
 
   Commercials alarms;           // When a locked one starts, or one that is being planned expires.
-  Commercials retained;         // `retention` after this it expires, or is forgotten.
+  Commercials retained;         // `retention` after this it expires, is delisted or is forgotten.
   Groups<Commercials> spots;    // By break, in airing order.
   Groups<Commercials> airtime;  // Locked and aired spots, by channel and end.
   Groups<Bag> claims;           // By the later break that they wait for.

@@ -21,6 +21,7 @@ void Ledger::set_stage(const CommercialState& state, Stage stage) {
     changed.later.reset();
     changed.unsorted = stage == Stage::planning;
     changed.listed = false;
+    changed.delisted = false;
     changed.withdrawn = stage == Stage::aired && changed.withdrawn;
     if (stage == Stage::expired || stage == Stage::cancelled) changed.retained_from = now;
   });

@@ -42,9 +42,13 @@ void forget(Ledger& ledger, const CommercialState& state) {
       return ledger.commercials.edit(state, [&](CommercialState& kept) { kept.retained_from = counted_until; });
     }
   }
-  if (state.stage == Stage::expired) {
+  if (state.is_on_expired_list()) {
     ledger.unexpired.push_back(state.id());
     ledger.causes.add(Cause::retention);
+    // One that expired before it was due is remembered for longer than it is listed.
+    if (state.remembered_from() + ledger.planning.retention > ledger.now) {
+      return ledger.commercials.edit(state, [](CommercialState& kept) { kept.delisted = true; });
+    }
   }
   ledger.commercials.erase(state);
 }

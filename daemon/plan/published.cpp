@@ -84,8 +84,7 @@ void Published::compare_unplaced(const ScheduleView& next, Ledger& ledger, Revis
   pair_up(schedule_->unplaced, next.unplaced, &UnplacedView::commercial, compare);
   for (const std::string& id : std::exchange(ledger.unexpired, {})) {
     const CommercialState* state = ledger.commercials.find(id);
-    if ((state == nullptr || state->stage != Stage::expired) && expired_.erase(id) > 0)
-      revision.tombstones.push_back(id);
+    if ((state == nullptr || !state->is_on_expired_list()) && expired_.erase(id) > 0) revision.tombstones.push_back(id);
   }
   std::ranges::sort(revision.tombstones);
 }

@@ -101,7 +101,7 @@ class Restorer {
       if (shown.view.reason == Reason::expired) {
         const std::string& id = *expired_.insert(shown.view.commercial).first;
         const CommercialState* state = ledger_.commercials.find(id);
-        if (state == nullptr || !state->listed) ledger_.unexpired.push_back(id);
+        if (state == nullptr || !state->listed || state->delisted) ledger_.unexpired.push_back(id);
         if (shown.revision != schedule_.summary.running->revision) continue;
       }
       schedule_.unplaced.push_back(std::move(shown.view));

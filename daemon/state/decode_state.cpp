@@ -48,6 +48,7 @@ CommercialState commercial_state_from(const Node& object, const std::string& id)
           .make_good = is_set(object, "make_good"),
           .withdrawn = is_set(object, "withdrawn"),
           .listed = is_set(object, "listed"),
+          .delisted = is_set(object, "delisted"),
           .unsorted = is_set(object, "unsorted")};
 }
 

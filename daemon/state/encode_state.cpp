@@ -42,6 +42,7 @@ class EntityWriter {
     flag("make_good", state.make_good);
     flag("withdrawn", state.withdrawn);
     flag("listed", state.listed);
+    flag("delisted", state.delisted);
     flag("unsorted", state.unsorted);
   }
 

@@ -162,6 +162,22 @@ TEST_CASE("an unplaced commercial is carried over, and listed once when it expir
   CHECK(desk.unplaced_records.empty());
 }
 
+TEST_CASE("an expired entry goes retention after it expired, though a later due keeps its id") {
+  Desk desk = open_desk({.retention = secs(hour)});
+  const Update early = ad("A", 30, 5 * hour, {.expires = at(200)});
+  desk.send({version(5, early)});
+  desk.tick(200);
+  CHECK(desk.plan.next_wake() == at(hour + 200));
+  desk.wait_until(hour + 200);
+  desk.solve();
+  CHECK(desk.last->tombstones == std::vector<std::string>{"A"});
+  desk.send({early, version(4, ad("A", 30, 5 * hour))});
+  CHECK(desk.where("A").state == "expired");
+  desk.tick(6 * hour);
+  CHECK(desk.where("A").state == "unknown");
+  CHECK(desk.revision() == 3);
+}
+
 TEST_CASE("an expired commercial that is sent with a later expiry is planned again") {
   Desk desk = open_desk();
   desk.send({slot("B1", 600, 30), ad("A", 30, 100, {.expires = at(200)})});
