@@ -60,7 +60,7 @@ std::vector<UnplacedView> unplaced_of(Ledger& ledger, const Cast& cast, const Sc
   std::ranges::sort(unplaced, {}, &UnplacedView::commercial);
   const auto sorted = std::ssize(unplaced);
   for (const CommercialState* state : cast.stranded) {
-    unplaced.push_back({state->id(), Reason::no_break, why_stranded(state->commercial, ledger.planning)});
+    unplaced.push_back({state->id(), Reason::no_break, why_stranded(state->commercial, ledger)});
   }
   std::ranges::inplace_merge(unplaced, unplaced.begin() + sorted, {}, &UnplacedView::commercial);
   return unplaced;

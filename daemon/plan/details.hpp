@@ -2,13 +2,14 @@
 
 #include <string>
 
-#include "settings/settings.hpp"
+#include "plan/ledger.hpp"
 
 namespace spotplan::running {
 
-// For unplaced commercials that no solve explains. Neither changes as breaks come and go, so each is published once.
+// For unplaced commercials that no solve explains. Neither changes with every break that comes or goes, as a plan
+// may have very many of them to publish.
 
-std::string why_stranded(const Commercial& commercial, const PlanningSettings& planning);
+std::string why_stranded(const Commercial& commercial, const Ledger& ledger);
 std::string why_expired(const Commercial& commercial, const PlanningSettings& planning);
 
 }  // namespace spotplan::running

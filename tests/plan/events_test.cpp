@@ -133,6 +133,27 @@ TEST_CASE("a commercial that names an unknown break or channel is placed when th
   CHECK(desk.last->tombstones == std::vector<std::string>{"A", "B"});
 }
 
+TEST_CASE("a commercial that no open break comes near is told what rules out its nearest") {
+  const auto [length, rest, obstacle] = GENERATE(table<double, Commercial, std::string>({
+      {30, {.breaks = {"LOCKED", "OVER"}}, "; LOCKED is locked; OVER has ended"},
+      {30, {.breaks = {"GONE", "NEW"}}, "; GONE is cancelled; NEW is not known"},
+      {30, {.channels = {"NEWS"}, .breaks = {"K1"}}, "; K1 is on channel KIDS"},
+      {30, {.level = 1, .channels = {"KIDS"}}, "; K1 is level 2"},
+      {30, {.expires = at(hour), .channels = {"KIDS"}}, "; K1 starts too late, at 2027-03-01 22:00:00"},
+      {30, {.channels = {"KIDS"}, .positions = {3}}, "; K1 has max_spots 2, too few for its positions"},
+      {30, {.release = at(2 * hour + 100)}, "; K1 ends too soon, at 2027-03-01 22:02:00"},
+      {100, {.release = at(hour)}, "; K1 is under an hourly cap of 90 s"},
+      {150, {.release = at(hour)}, "; K1 is 120 s long"},
+      {30, {.release = at(3 * hour)}, "after its release at 2027-03-01 23:00:00"},
+  }));
+  Desk desk = open_desk({.rules = {.hourly_cap = secs(90)}});
+  desk.send({slot("OVER", -100, 60), slot("LOCKED", 10, 60), slot("OPEN", 600, 60), slot("GONE", 900, 60),
+             cancel_break("GONE"), slot("K1", 2 * hour, 120, {.channel = "KIDS", .level = 2, .max_spots = 2})});
+  desk.send({ad("A", length, 4 * hour, rest)});
+  CHECK(desk.where("A").reason == Reason::no_break);
+  CHECK_THAT(desk.where("A").detail, Catch::EndsWith(obstacle));
+}
+
 TEST_CASE("past a limit an event is refused by name, and the plan goes on") {
   Desk desk = open_desk({}, {.commercials = 2, .breaks = 2, .remembered = 6});
   book_two_breaks(desk);
