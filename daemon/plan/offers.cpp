@@ -32,7 +32,8 @@ class Offering {
       }
       seen_.insert(state);
       offers.push_back(state);
-      if ((taker->second -= commercial.duration) <= Length{}) wants.erase(taker);
+      taker->second -= commercial.duration;
+      if (taker->second <= Length{}) wants.erase(taker);
     }
   }
 

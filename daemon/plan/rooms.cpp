@@ -88,7 +88,8 @@ void Rooms::assign(Room& room, Holders holders) {
   HourlyLoad& total = loads_[room.slot.channel];
   for (const auto& [hour, part] : load) total[hour] += part;
   for (const auto& [hour, part] : std::exchange(room.load, std::move(load))) {
-    if ((total[hour] -= part) == Length{}) total.erase(hour);
+    total[hour] -= part;
+    if (total[hour] == Length{}) total.erase(hour);
   }
   if (total.empty()) loads_.erase(room.slot.channel);
   // The cap leaves the other breaks of its hours more or less than before.
