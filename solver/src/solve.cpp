@@ -4,6 +4,7 @@
 #include "finish/present.hpp"
 #include "finish/promise.hpp"
 #include "finish/rebalance.hpp"
+#include "finish/repair.hpp"
 #include "finish/waiting.hpp"
 #include "search/driver.hpp"
 #include "search/memory.hpp"
@@ -28,10 +29,11 @@ class Solve {
   Schedule run() {
     Guidance guidance{.goal = goal_};
     if (options_.memory) guidance.last_bound = options_.memory->recall(instance_, problem_);
-    search_for_best(problem_, preference_, guidance, effort_, findings_);
+    Packing packing(problem_, effort_, forever);
+    search_for_best(packing, preference_, guidance, effort_, findings_);
     if (options_.memory) options_.memory->keep(instance_, problem_, findings_.lateness);
     tune_spent = effort_.spent();
-    return finish(effort_.stopped());
+    return finish(std::move(packing), effort_.stopped());
   }
 
  private:
@@ -39,16 +41,21 @@ class Solve {
     const Signal signal = options_.poll ? options_.poll() : Signal::go_on;
     if (signal == Signal::report && options_.on_report && reported_ != findings_.version) {
       reported_ = findings_.version;
-      options_.on_report(finish(true));
+      options_.on_report(finish({problem_, effort_, forever}, true));
     }
     return signal == Signal::stop;
   }
 
   // It has an effort of its own, so that a report changes nothing in the search.
-  [[nodiscard]] Schedule finish(bool in_a_hurry) const {
-    Effort effort;
-    Packing packing(problem_, effort, forever);
+  [[nodiscard]] Schedule finish(Packing packing, bool in_a_hurry) const {
+    Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
+    packing.charge_to(effort);
     packing.reset(findings_.orders, findings_.value.lateness);
+    if (const int moves = preference_.is_warm() ? moves_of(packing, preference_) : 0; moves > 1) {
+      const Work ample = std::min<Work>(TUNE(repair, 40000) * (moves - 1), TUNE(repairmax, 3e6));
+      const Effort::Allowance allowance(effort, in_a_hurry ? std::min<Work>(ample, 100'000) : ample);
+      tidy_by_repairing(packing, preference_, effort);
+    }
     {
       const Work ample = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * problem_.counted +
                          TUNE(tidyspent, 0) * std::min<Work>(effort_.spent(), 3e6);
@@ -65,6 +72,7 @@ class Solve {
     restore_previous_orders(packing, preference_);
     Schedule schedule = present(instance_, options_, packing, findings_);
     schedule.nodes = effort_.nodes();
+    tune_spent += effort.spent();
     return schedule;
   }
 

@@ -48,12 +48,10 @@ class FlowBound {
   // After `least_weight`: for each ad, the weight that its room is worth to others. Zero where room is ample.
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 
- 
   // False if these ads, even when split, have more length than their slots can give them.
   bool has_room_for(const std::vector<int>& ads, Ms limit);
 
  private:
-
   struct Claim {
     int hour = none;
     int slot = none;

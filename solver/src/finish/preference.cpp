@@ -18,11 +18,19 @@ Preference::Preference(const Problem& problem, const std::optional<Lineup>& prev
   }
   if (problem.counted == size_of(problem.ads)) return;
   with_waiting_ = previous_;
-  spared_.resize(problem.slots.size());
-  for (int slot = 0; slot < size_of(previous_); ++slot) {
-    std::erase_if(previous_[slot], [&](int ad) { return ad >= problem.counted; });
-    spared_[slot] = problem.length_of(with_waiting_[slot]) - problem.length_of(previous_[slot]);
-  }
+  for (std::vector<int>& order : previous_) std::erase_if(order, [&](int ad) { return ad >= problem.counted; });
+}
+
+bool Preference::spares_waiting(Packing& packing, int ad, int slot) const {
+  const auto returns = [&](int other) { return other >= problem_->counted && packing.home(other) == none; };
+  Ms room = packing.room(slot) - problem_->ads[ad].length;
+  if (room < 0 || !has_waiting()) return room >= 0;
+  for (const int other : with_waiting_[slot]) room -= returns(other) ? problem_->ads[other].length : 0;
+  if (room < 0) return false;
+  std::vector<int> ads = packing.order(slot);
+  std::ranges::copy_if(with_waiting_[slot], std::back_inserter(ads), returns);
+  ads.push_back(ad);
+  return packing.arrange(slot, ads);
 }
 
 std::vector<int> could_do_better(const Packing& packing, const Preference& preference) {

@@ -34,8 +34,9 @@ class Preference {
     return with_waiting_.empty() ? previous_ : with_waiting_;
   }
   [[nodiscard]] int previous_home(int ad) const { return home_.empty() ? none : home_[ad]; }
-  // For each slot, the time that waiting ads had in it. Empty if there were none.
-  [[nodiscard]] std::span<const Ms> spared() const { return spared_; }
+  [[nodiscard]] bool has_waiting() const { return !with_waiting_.empty(); }
+  // Could the slot take the ad, and still take back the waiting ads that it had?
+  [[nodiscard]] bool spares_waiting(Packing& packing, int ad, int slot) const;
 
   [[nodiscard]] int moves(int ad, int slot) const {
     const int home = previous_home(ad);
@@ -55,7 +56,6 @@ class Preference {
   Orders previous_;
   Orders with_waiting_;
   std::vector<int> home_;
-  std::vector<Ms> spared_;
 };
 
 // The ads that have moved, or are late and have a slot where they could be less so at no move. Worst first.

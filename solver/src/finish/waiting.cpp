@@ -71,17 +71,15 @@ void place_waiting(Packing& packing, const Preference& preference) {
   std::iota(waiting.begin(), waiting.end(), problem.counted);
   std::ranges::stable_sort(
       waiting, {}, [&](int ad) { return std::pair(problem.ads[ad].due, preference.previous_home(ad) == none); });
-  std::vector<Ms> spared(preference.spared().begin(), preference.spared().end());
-  spared.resize(problem.slots.size());
+
   HarmlessChange change(packing);
   for (const int ad : waiting) {
-    const Ms length = problem.ads[ad].length;
     const auto add = [&](int slot) { return change.try_add(ad, slot); };
-    if (const int home = preference.previous_home(ad); home != none) {
-      spared[home] -= length;
-      if (add(home)) continue;
-    }
-    const auto add_if_ample = [&](int slot) { return packing.room(slot) - spared[slot] >= length && add(slot); };
+    const int home = preference.previous_home(ad);
+    if (home != none && add(home)) continue;
+    const auto add_if_ample = [&](int slot) {
+      return slot != home && preference.spares_waiting(packing, ad, slot) && add(slot);
+    };
     if (!problem.any_option(ad, 0, add_if_ample)) problem.any_option(ad, forever, add);
   }
   // A position can come within reach once others are there.

@@ -39,6 +39,12 @@ bool Packing::arrange(int slot, std::vector<int>& ads) {
   return sequencer_.arrange(slot, ads, limit_) && caps_.allows(slot, orders_[slot], ads);
 }
 
+inline void Packing::hold(int slot, std::span<const int> order) {
+  std::vector<int>& own = orders_[slot];
+  if (own.capacity() < order.size()) own.reserve(2 * order.size() + 4);
+  own.assign(order.begin(), order.end());
+}
+
 void Packing::put(int slot, std::span<const int> order) {
   std::vector<int>& own = orders_[slot];
   caps_.replace(slot, own, order);
@@ -46,8 +52,7 @@ void Packing::put(int slot, std::span<const int> order) {
     home_[ad] = none;
     if (ad < problem_->counted) loss_.add(problem_->ads[ad]);
   }
-  if (own.capacity() < order.size()) own.reserve(2 * order.size() + 4);
-  own.assign(order.begin(), order.end());
+  hold(slot, order);
   for (const int ad : own) {
     home_[ad] = slot;
     if (ad < problem_->counted) loss_.remove(problem_->ads[ad]);
@@ -57,10 +62,15 @@ void Packing::put(int slot, std::span<const int> order) {
 
 bool Packing::try_add(int ad, int slot) {
   if (problem_->ads[ad].length > room(slot)) return false;
-  scratch_ = orders_[slot];
+  std::vector<int>& own = orders_[slot];
+  scratch_ = own;
   scratch_.push_back(ad);
   if (!arrange(slot, scratch_)) return false;
-  put(slot, scratch_);
+  caps_.replace(slot, own, scratch_);
+  hold(slot, scratch_);
+  load_[slot] += problem_->ads[ad].length;
+  home_[ad] = slot;
+  if (ad < problem_->counted) loss_.remove(problem_->ads[ad]);
   return true;
 }
 
@@ -73,14 +83,30 @@ bool Packing::try_remove(int ad) {
   return true;
 }
 
+bool Packing::try_replace(std::span<const int> slots, Orders& sets) {
+  Orders before;
+  for (const int slot : slots) {
+    before.push_back(orders_[slot]);
+    put(slot, {});
+  }
+  int done = 0;
+  for (; done < size_of(slots) && arrange(slots[done], sets[done]); ++done) put(slots[done], sets[done]);
+  if (done == size_of(slots)) return true;
+  for (const int slot : slots) put(slot, {});
+  for (int k = 0; k < size_of(slots); ++k) put(slots[k], before[k]);
+  return false;
+}
+
 void Packing::reset(const Orders& wanted, Ms limit) {
-  limit_ = limit;
+  const bool tighter = limit < std::exchange(limit_, limit);
   for (int slot = 0; slot < size_of(orders_); ++slot) {
-    if (!orders_[slot].empty()) put(slot, {});
+    const std::vector<int>& own = orders_[slot];
+    if (!own.empty() && (own != wanted[slot] || (tighter && !sequencer_.is_valid(slot, own, limit)))) put(slot, {});
   }
   // Orders that are still valid have the first claim on the hourly caps.
   std::vector<int> damaged;
   for (int slot = 0; slot < size_of(orders_); ++slot) {
+    if (orders_[slot].size() == wanted[slot].size()) continue;
     if (accepts(slot, wanted[slot])) {
       put(slot, wanted[slot]);
     } else {

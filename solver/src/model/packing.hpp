@@ -23,6 +23,8 @@ class Packing {
  public:
   Packing(const Problem& problem, Effort& effort, Ms limit);
 
+  void charge_to(Effort& effort) { sequencer_ = {*problem_, effort}; }
+
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] Sequencer& sequencer() { return sequencer_; }
   [[nodiscard]] const Orders& orders() const { return orders_; }
@@ -48,6 +50,8 @@ class Packing {
 
   bool try_add(int ad, int slot);
   bool try_remove(int ad);
+  // Gives each of the slots its new ads, in some valid order. False, with nothing changed, if one has none.
+  bool try_replace(std::span<const int> slots, Orders& sets);
 
   // Starts again from these orders, and keeps as much of each as is valid within the limit.
   void reset(const Orders& wanted, Ms limit);
@@ -55,6 +59,7 @@ class Packing {
   void set_limit(Ms limit);
 
  private:
+  void hold(int slot, std::span<const int> order);
   void salvage(int slot, std::vector<int> wanted);
 
   const Problem* problem_;

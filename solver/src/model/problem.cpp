@@ -5,6 +5,7 @@
 
 #include "model/hourly_cap.hpp"
 #include "model/name_index.hpp"
+#include "model/option_finder.hpp"
 
 namespace spotplan::search {
 namespace {
@@ -35,86 +36,6 @@ void add_slots(Problem& problem, const Instance& instance) {
                              .source = b});
   }
 }
-
-// Finds the slots that a commercial's channels and breaks allow.
-class OptionFinder {
- public:
-  OptionFinder(Problem& problem, const Instance& instance)
-      : problem_(problem), instance_(instance), channels_(instance.breaks.size()) {
-    const int count = size_of(problem.slots);
-    channel_of_.reserve(problem.slots.size());
-    for (const Slot& slot : problem.slots) {
-      channel_of_.push_back(channels_.add(instance.breaks[slot.source].channel));
-      longest_ = std::max(longest_, slot.end - slot.start);
-    }
-    channel_end_.assign(channels_.size() + 1, 0);
-    for (const int channel : channel_of_) ++channel_end_[channel];
-    std::partial_sum(channel_end_.begin(), channel_end_.end(), channel_end_.begin());
-    by_channel_.resize(problem.slots.size());
-    for (int slot = count - 1; slot >= 0; --slot) by_channel_[--channel_end_[channel_of_[slot]]] = slot;
-    // Commercials that may go anywhere share this list, so that memory does not grow with ads times slots.
-    problem.options.reserve(problem.slots.size() + 8 * instance.commercials.size());
-    problem.options.resize(problem.slots.size());
-    std::iota(problem.options.begin(), problem.options.end(), 0);
-  }
-
-  void find(const Commercial& commercial, Ad& ad) {
-    std::vector<int>& options = problem_.options;
-    if (commercial.channels.empty() && commercial.breaks.empty()) {
-      ad.first_option =
-          std::ranges::lower_bound(problem_.slots, ad.release - longest_, {}, &Slot::start) - problem_.slots.begin();
-      ad.end_option = problem_.slots.size();
-      return;
-    }
-    ad.first_option = options.size();
-    if (commercial.breaks.empty()) {
-      for (const std::string& channel : commercial.channels) add_channel(channels_.find(channel), ad);
-    } else {
-      add_named_breaks(commercial, ad);
-    }
-    const auto first = options.begin() + static_cast<std::ptrdiff_t>(ad.first_option);
-    std::sort(first, options.end());
-    options.erase(std::unique(first, options.end()), options.end());
-    ad.end_option = options.size();
-  }
-
- private:
-  void add_if_it_fits(int slot, const Ad& ad) {
-    if (Problem::fits_alone(ad, problem_.slots[slot], forever)) problem_.options.push_back(slot);
-  }
-
-  void add_channel(int channel, const Ad& ad) {
-    if (channel == NameIndex::absent) return;
-    auto slot = by_channel_.begin() + channel_end_[channel];
-    const auto end = by_channel_.begin() + channel_end_[channel + 1];
-    if (end - slot > 8) {
-      slot = std::partition_point(slot, end, [&](int s) { return problem_.slots[s].end <= ad.release; });
-    }
-    for (; slot != end && problem_.slots[*slot].start < ad.expires; ++slot) add_if_it_fits(*slot, ad);
-  }
-
-  void add_named_breaks(const Commercial& commercial, const Ad& ad) {
-    if (!breaks_) {
-      breaks_.emplace(problem_.slots.size());
-      for (const Slot& slot : problem_.slots) breaks_->add(instance_.breaks[slot.source].id);
-    }
-    for (const std::string& id : commercial.breaks) {
-      const int slot = breaks_->find(id);
-      if (slot == NameIndex::absent) continue;
-      const std::string& channel = instance_.breaks[problem_.slots[slot].source].channel;
-      if (commercial.channels.empty() || std::ranges::count(commercial.channels, channel) > 0) add_if_it_fits(slot, ad);
-    }
-  }
-
-  Problem& problem_;
-  const Instance& instance_;
-  NameIndex channels_;
-  std::optional<NameIndex> breaks_;
-  std::vector<int> channel_of_;
-  std::vector<int> channel_end_;
-  std::vector<int> by_channel_;
-  Ms longest_ = 0;
-};
 
 void add_ads(Problem& problem, const Instance& instance) {
   OptionFinder finder(problem, instance);
@@ -185,10 +106,10 @@ void find_common_measures(Problem& problem) {
   }
   problem.lateness_step = std::gcd(step, unit);
   problem.has_order_rules |= problem.separation == Separation::adjacent;
+  problem.has_spot_limits =
+      std::ranges::any_of(problem.slots, [&](const Slot& slot) { return slot.max_spots != unlimited; });
   problem.has_rules = problem.has_order_rules || problem.separation != Separation::none || !problem.hours.empty() ||
-                      std::ranges::any_of(problem.slots, [&](const Slot& slot) {
-                        return slot.max_spots < slot.capacity / problem.shortest;
-                      });
+                      problem.has_spot_limits;
 }
 
 }  // namespace

@@ -116,7 +116,9 @@ struct Problem {
 
   Separation separation = Separation::none;  // Also `none` when no ad has a category.
   bool has_order_rules = false;              // Taking an ad out of a valid schedule can make it invalid.
-  bool has_rules = false;                    // Beyond lengths and windows.
+  bool has_spot_limits = false;
+
+  bool has_rules = false;  // Beyond lengths and windows.
   Ms shortest = forever;
   Ms length_unit = 1;    // Divides every length.
   Ms lateness_step = 1;  // Divides every lateness.

@@ -17,7 +17,7 @@ void Attempt::ask(const Question& question, const Orders& start) {
   flow_weight_ = 0;
   runs_ = 0;
   packing_.reset(start, question.limit);
-  place_least_flexible_first(packing_, context_.preference.spared());
+  place_least_flexible_first(packing_, &context_.preference);
   if (context_.preference.is_warm() && !packing_.loss().within(question.budget)) {
     place_by_chains(packing_, context_.preference, context_.effort, question.budget);
   }

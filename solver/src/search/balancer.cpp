@@ -32,7 +32,7 @@ void Balancer::note_dislikes() {
 void Balancer::start(const Packing& packing, const Question& question, const std::vector<bool>& allowed) {
   draft_.start(packing, question, allowed);
   draft_.overloads().soften(TUNE(keep, 0.2));
-  per_move_ = preference_->is_warm() ? TUNE(movecost, 0.1) : 0;
+  per_move_ = preference_->is_warm() ? TUNE(movecost, 0.8) : 0;
   const double worst = static_cast<double>(question.limit) + typical_length_;
   per_lateness_ =
       question.limit > 0 && question.limit < forever ? (per_move_ > 0 ? per_move_ / 4 : TUNE(latecost, 1)) / worst : 0;
@@ -168,7 +168,9 @@ void Balancer::run() {
     step();
     // Where a schedule is hard to find, any will do.
     if (step_ != choosy_until_) continue;
-    per_move_ = per_lateness_ = 0;
+    per_lateness_ = 0;
+    per_move_ = per_move_ > TUNE(leastmove, 0.05) ? per_move_ * TUNE(decay, 0.5) : 0;
+    if (per_move_ > 0) choosy_until_ += TUNE(again, 2000);
     note_dislikes();
   }
 }

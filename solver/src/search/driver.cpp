@@ -13,8 +13,8 @@ class Driver {
   Driver(const Context& context, Ms goal)
       : context_(context), weight_(context), booked_(context), lateness_(context, goal) {}
 
-  void run(const LatenessBound& last_bound) {
-    start(last_bound);
+  void run(Packing& first, const LatenessBound& last_bound) {
+    start(first, last_bound);
     // Rounds of growing effort, so that no hard question holds up an easy one.
     Work work = TUNE(work0, 2000) + TUNE(workn, 20) * context_.problem.counted;
     for (; !is_done(); work = std::min<Work>(work * TUNE(growth, 2), forever)) {
@@ -35,11 +35,11 @@ class Driver {
     return lateness_.is_closed();
   }
 
-  void start(const LatenessBound& last_bound) {
-    Packing packing(context_.problem, context_.effort, lateness_.least());
+  void start(Packing& packing, const LatenessBound& last_bound) {
     if (context_.preference.is_warm()) {
       packing.reset(context_.preference.previous(), forever);
     } else {
+      packing.set_limit(lateness_.least());
       place_least_flexible_first(packing);
     }
     context_.findings.offer(packing);
@@ -54,8 +54,9 @@ class Driver {
 
   void hope_that_all_fit(Work work) {
     const Findings& findings = context_.findings;
-    lateness_.work_from_below(work);
-    if (findings.least_loss.weight > 0 || (round_ < TUNE(patience, 2))) return;
+    lateness_.work_from_below(std::max<Work>(work, TUNE(first0, 4000) + TUNE(firstn, 200) * context_.problem.counted),
+                              work);
+    if (findings.least_loss.weight > 0 || (round_ < TUNE(patience, 4))) return;
     if (!findings.weight_is_proven()) {
       weight_.work_from_below(work);
       weight_.work_from_above(work / 4);
@@ -93,12 +94,13 @@ class Driver {
 
 }  // namespace
 
-void search_for_best(const Problem& problem, const Preference& preference, const Guidance& guidance, Effort& effort,
+void search_for_best(Packing& first, const Preference& preference, const Guidance& guidance, Effort& effort,
                      Findings& findings) {
+  const Problem& problem = first.problem();
   effort.count_node();
   if (problem.counted == 0) return;
   FlowBound flow(problem, effort);
-  Driver({problem, preference, effort, flow, findings}, guidance.goal).run(guidance.last_bound);
+  Driver({problem, preference, effort, flow, findings}, guidance.goal).run(first, guidance.last_bound);
 }
 
 }  // namespace spotplan::search

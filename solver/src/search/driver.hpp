@@ -11,6 +11,8 @@ struct Guidance {
 };
 
 // Closes the gaps between the best schedule and the bounds, in the order of the objective, until the effort is stopped.
-void search_for_best(const Problem& problem, const Preference& preference, const Guidance& guidance, Effort& effort, Findings& findings);
+// `first` is an empty packing for the first schedule, which is often the last.
+void search_for_best(Packing& first, const Preference& preference, const Guidance& guidance, Effort& effort,
+                     Findings& findings);
 
 }  // namespace spotplan::search

@@ -15,17 +15,17 @@ void Gap::glance_from_below() {
   below_->ask(question_at(least()), context_.findings.orders);
 }
 
-void Gap::work_from_below(Work work) {
+void Gap::work_from_below(Work for_a_schedule, Work for_a_proof) {
   if (!below_) below_.emplace(context_);
-  const Work until = context_.effort.spent() + TUNE(belowcap, 8) * work;
+  const Work until = context_.effort.spent() + TUNE(belowcap, 8) * for_a_schedule;
   while (!is_closed() && !context_.effort.stopped() && context_.effort.spent() < until) {
     const Question question = question_at(least());
     below_->ask(question,
                 below_->question() && !context_.preference.is_warm() ? below_->orders() : context_.findings.orders);
-    Answer answer = below_->seek_schedule(work);
+    Answer answer = below_->seek_schedule(for_a_schedule);
     LOG("below", answer, question);
-    if (answer == Answer::unknown) answer = below_->seek_proof(work * TUNE(proofshare, 1));
-    learn(*below_, answer, work / 2);
+    if (answer == Answer::unknown) answer = below_->seek_proof(for_a_proof);
+    learn(*below_, answer, for_a_proof / 2);
     LOG("below?", answer, question);
     if (question == question_at(least())) return;
   }

@@ -20,7 +20,8 @@ class Gap {
   [[nodiscard]] bool is_closed() const { return best() <= least(); }
   // Only what takes no search.
   void glance_from_below();
-  void work_from_below(Work work);
+  void work_from_below(Work work) { work_from_below(work, work); }
+  void work_from_below(Work for_a_schedule, Work for_a_proof);
   void work_from_above(Work work);
 
  protected:

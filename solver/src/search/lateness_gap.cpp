@@ -72,7 +72,8 @@ void LatenessGap::prove_again(const LatenessBound& last) {
   std::vector<double> prices(problem.counted);
   for (std::size_t k = 0; k < last.core.size(); ++k) prices[last.core[k]] = last.prices[k];
   constexpr Work work_for_each = 2000;
-  if (Prover(problem, context().effort, {below}, prices).try_part(last.core, work_for_each * size_of(last.core)) == Answer::no) {
+  if (Prover(problem, context().effort, {below}, prices).try_part(last.core, work_for_each * size_of(last.core)) ==
+      Answer::no) {
     raise({below + step, last.core, last.prices});
   }
 }
@@ -92,7 +93,9 @@ void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
     return false;
   };
   const Ms highest = std::min(best(), loosest_ + problem.lateness_step);
-  LatenessBound bound{least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap,8), passes), core};
+  LatenessBound bound{
+      least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap, 8), passes),
+      core};
   for (const int ad : core) bound.prices.push_back(prices[ad]);
   raise(std::move(bound));
 }

@@ -3,7 +3,7 @@
 
 namespace spotplan::search {
 
-void place_least_flexible_first(Packing& packing, std::span<const Ms> spared) {
+void place_least_flexible_first(Packing& packing, const Preference* preference) {
   const Problem& problem = packing.problem();
   struct Turn {
     int options = 0;
@@ -12,6 +12,7 @@ void place_least_flexible_first(Packing& packing, std::span<const Ms> spared) {
     auto operator<=>(const Turn&) const = default;
   };
   const int flexible = TUNE(flex, 4);
+  const bool spare_waiting = preference != nullptr && preference->has_waiting();
   std::vector<Turn> turns;
   for (const int ad : packing.unplaced()) {
     Turn turn{0, problem.ads[ad].due, ad};
@@ -20,10 +21,9 @@ void place_least_flexible_first(Packing& packing, std::span<const Ms> spared) {
   }
   std::ranges::sort(turns);
   for (const Turn& turn : turns) {
-    const Ms length = problem.ads[turn.ad].length;
     const auto add = [&](int slot) { return packing.try_add(turn.ad, slot); };
-    const auto add_if_ample = [&](int slot) { return packing.room(slot) - spared[slot] >= length && add(slot); };
-    if (!spared.empty() && problem.any_option(turn.ad, std::min<Ms>(0, packing.limit()), add_if_ample)) continue;
+    const auto add_if_ample = [&](int slot) { return preference->spares_waiting(packing, turn.ad, slot) && add(slot); };
+    if (spare_waiting && problem.any_option(turn.ad, std::min<Ms>(0, packing.limit()), add_if_ample)) continue;
     problem.any_option(turn.ad, packing.limit(), add);
   }
 }

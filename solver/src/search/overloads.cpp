@@ -8,7 +8,7 @@ Overloads::Overloads(const Problem& problem)
     : problem_(&problem),
       places_(problem),
       weight_budget_(cap_of(size_of(problem.hours))),
-      lengths_only_(problem.hours.empty()),
+      lengths_only_(problem.hours.empty() && !problem.has_spot_limits),
       limits_(hand_of(problem.counted)),
       slots_of_hour_(problem.hours.size()) {
   double length = 0;

@@ -38,9 +38,11 @@ class Overloads {
 
   [[nodiscard]] double cost_of(const Exchange& exchange) const {
     const auto [ad, from, to, other] = exchange;
-    if (other == none || !lengths_only_ || !places_.is_slot(std::max(from, to))) return cost_of_any(exchange);
-    const Ms growth = lengths_[ad] - lengths_[other];
-    return limits_[from].cost_of(-growth) + limits_[to].cost_of(growth);
+    if (!lengths_only_ || from == places_.out || to == places_.out) return cost_of_any(exchange);
+    const Ms growth = lengths_[ad] - (other == none ? 0 : lengths_[other]);
+    const double taken_up = limits_[hand_of(ad)].penalty - (other == none ? 0 : limits_[hand_of(other)].penalty);
+    return (from == places_.hand ? -taken_up : limits_[from].cost_of(-growth)) +
+           (to == places_.hand ? taken_up : limits_[to].cost_of(growth));
   }
 
   [[nodiscard]] const std::vector<int>& exceeded() const { return exceeded_; }

@@ -1,0 +1,173 @@
+#include "finish/beam.hpp"
+
+#include <bit>
+
+#include "tune.hpp"
+
+namespace spotplan::search {
+
+Beam::Beam(Packing& packing, const Preference& preference, Effort& effort)
+    : problem_(&packing.problem()),
+      packing_(&packing),
+      preference_(&preference),
+      effort_(&effort),
+      freed_(problem_->slots.size()),
+      gone_on_(problem_->counted) {}
+
+Beam::Hand Beam::hand_after(const Step& step) const {
+  Hand hand = nodes_[step.parent].hand;
+  hand = {hand[1], hand[2], none};
+  for (const int ad : step.leaving) {
+    if (ad != none) *std::ranges::find(hand, none) = ad;
+  }
+  std::ranges::sort(hand, std::greater{}, [&](int ad) { return std::pair(length_of(ad), ad); });
+  return hand;
+}
+
+void Beam::list_ads_after(const Step& step, int slot) {
+  ads_ = packing_->order(slot);
+  for (const Step* own = &step; own->parent != none; own = &nodes_[own->parent].step) {
+    if (own->slot != slot) continue;
+    // Only ads that were there at the start leave, so the order of these changes does not matter.
+    for (const int ad : own->leaving) {
+      if (ad != none) ads_.erase(std::ranges::find(ads_, ad));
+    }
+    ads_.push_back(entering(*own));
+  }
+}
+
+bool Beam::is_valid(const Step& step) {
+  list_ads_after(step, step.slot);
+  return packing_->arrange(step.slot, ads_);
+}
+
+// Notes what the path has changed, and returns the length of the holes that it has left.
+Ms Beam::trace(int node) {
+  ++traces_;
+  for (const int slot : touched_) freed_[slot] = 0;
+  touched_.clear();
+  for (const Step* step = &nodes_[node].step; step->parent != none; step = &nodes_[step->parent].step) {
+    if (std::ranges::find(touched_, step->slot) == touched_.end()) touched_.push_back(step->slot);
+    freed_[step->slot] += length_of(step->leaving[0]) + length_of(step->leaving[1]) - length_of(entering(*step));
+    for (const int ad : step->leaving) {
+      if (ad != none) gone_on_[ad] = traces_;
+    }
+  }
+  effort_->spend(4 + size_of(touched_));
+  Ms holes = 0;
+  for (const int slot : touched_) holes += std::max<Ms>(0, freed_[slot]);
+  return holes;
+}
+
+// Paths that hold the same ads have much the same future, so only the best of them is kept.
+void Beam::offer(Step step, Ms holes) {
+  const Hand& hand = nodes_[step.parent].hand;
+  Ms held = 0;
+  std::uint32_t likeness = 0;
+  step.score = 0;
+  for (const int ad : {hand[1], hand[2], step.leaving[0], step.leaving[1]}) {
+    if (ad == none) continue;
+    held += length_of(ad);
+    step.score += staleness_[ad];
+    if (length_of(ad) > length_of(step.next)) step.next = ad;
+  }
+  for (const int ad : step.leaving)
+    step.moves += static_cast<int>(ad != none && preference_->previous_home(ad) == step.slot);
+  effort_->spend(1);
+  if (step.moves >= best_.moves) return;
+  if (held == 0) {
+    if (is_valid(step)) best_ = step;
+    return;
+  }
+  step.score += static_cast<float>(step.moves) +
+                per_length_ * (static_cast<float>(held) - worth_of_holes_ * static_cast<float>(holes));
+  likeness = static_cast<std::uint32_t>(held + 7 * holes) * 2654435761U >> 16U;
+  int& rival = step_for_[step.next * variants_ + likeness % variants_];
+  if ((rival != none && steps_[rival].score <= step.score) || !is_valid(step)) return;
+  if (rival == none) {
+    rival = size_of(steps_);
+    steps_.emplace_back();
+  }
+  steps_[rival] = step;
+}
+
+void Beam::expand(int node) {
+  const Ms holes = trace(node);
+  const int ad = nodes_[node].hand[0];
+  const bool may_take_two = nodes_[node].hand.back() == none;
+  problem_->each_option(ad, packing_->limit(), [&](int slot) {
+    const int moves = nodes_[node].step.moves - static_cast<int>(preference_->previous_home(ad) == slot);
+    const Ms short_by = length_of(ad) - packing_->room(slot) - freed_[slot];
+    const auto take = [&](int first, int second) {
+      const Ms freed = freed_[slot] + length_of(first) + length_of(second) - length_of(ad);
+      offer({node, slot, {first, second}, moves}, holes - std::max<Ms>(0, freed_[slot]) + std::max<Ms>(0, freed));
+    };
+    if (short_by <= 0) take(none, none);
+    too_short_.clear();
+    for (const int other : packing_->order(slot)) {
+      if (gone_on_[other] == traces_) continue;
+      if (length_of(other) >= short_by) {
+        take(other, none);
+      } else if (may_take_two) {
+        for (const int partner : too_short_) {
+          if (length_of(other) + length_of(partner) >= short_by) take(other, partner);
+        }
+        too_short_.push_back(other);
+      }
+    }
+  });
+}
+
+// An ad that has often been in the hand to no avail counts against a path, which drives the search elsewhere.
+void Beam::select(int width) {
+  std::ranges::stable_sort(steps_, {}, &Step::score);
+  effort_->spend(Work{4} * size_of(steps_) + size_of(step_for_) / 16);
+  std::ranges::fill(step_for_, none);
+  for (const Step& step : std::span(steps_).first(std::min(width, size_of(steps_)))) {
+    if (step.moves >= best_.moves) continue;
+    nodes_.push_back({step, hand_after(step)});
+    staleness_[step.next] += TUNE(stale, 1) / static_cast<float>(variants_);
+  }
+  steps_.clear();
+}
+
+// Each slot was tried alone. Together they can still break an hourly cap.
+bool Beam::apply(const Step& last) {
+  trace(last.parent);
+  std::vector<int> slots = touched_;
+  if (std::ranges::find(slots, last.slot) == slots.end()) slots.push_back(last.slot);
+  Orders orders;
+  for (const int slot : slots) {
+    list_ads_after(last, slot);
+    orders.push_back(ads_);
+  }
+  return packing_->try_replace(slots, orders);
+}
+
+bool Beam::place(int ad, int width, int too_many) {
+  // A step collects about as much as the scrap that a free second typically belongs to.
+  double sum = 0;
+  double squares = 1;
+  for (int slot = 0; slot < size_of(freed_); ++slot) {
+    const auto scrap = static_cast<double>(std::min(packing_->room(slot), length_of(ad)));
+    sum += scrap;
+    squares += scrap * scrap;
+  }
+  effort_->spend(size_of(freed_) / 2);
+  per_length_ = static_cast<float>(TUNE(greed, 2) * sum / squares);
+
+  best_ = {.moves = too_many};
+  nodes_.assign(1, {.hand = {ad, none, none}});
+  staleness_.assign(problem_->counted, 0);
+  variants_ = 1 + width / TUNE(turns, 256);
+  worth_of_holes_ = (std::countr_zero(unsigned(width)) % 2) ? TUNE(alpha, 0.5) : TUNE(alpha2, 0.9);
+  step_for_.assign(problem_->counted * variants_, none);
+  int first = 0;
+  for (int depth = 0; depth < TUNE(depth, 100) && first < size_of(nodes_) && !effort_->used_up(); ++depth) {
+    for (; first < size_of(nodes_); ++first) expand(first);
+    select(width);
+  }
+  return best_.parent != none && apply(best_);
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "finish/preference.hpp"
+
+namespace spotplan::search {
+
+// The search for a schedule wanders, and in a full hour it leaves many ads in other slots for no reason. Now that
+// the limit and the ads to place are known, this repairs the previous schedule anew, and takes that if fewer move.
+void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort);
+
+// The ads that are not in their previous slot.
+int moves_of(const Packing& packing, const Preference& preference);
+
+}  // namespace spotplan::search

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/name_index.hpp"
+#include "model/problem.hpp"
+
+namespace spotplan::search {
+
+// Lists the slots that a commercial's channels and breaks allow, in the problem's `options`.
+class OptionFinder {
+ public:
+  OptionFinder(Problem& problem, const Instance& instance);
+
+  void find(const Commercial& commercial, Ad& ad);
+
+ private:
+  void mark_if_it_fits(int slot, const Ad& ad);
+  void mark_channel(int channel, const Ad& ad);
+  void mark_named_breaks(const Commercial& commercial, const Ad& ad);
+
+  Problem* problem_;
+  const Instance* instance_;
+  NameIndex channels_;
+  std::optional<NameIndex> breaks_;
+  std::vector<int> channel_end_;
+  std::vector<int> by_channel_;
+  std::vector<std::uint64_t> marks_;  // A bit for each slot. Reading them off in order is quicker than a sort.
+  Ms longest_ = 0;
+};
+
+}  // namespace spotplan::search
