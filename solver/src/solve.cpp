@@ -1,17 +1,14 @@
 #include "spotplan/solve.hpp"
 
-#include "finish/chains.hpp"
 #include "finish/present.hpp"
 #include "finish/promise.hpp"
-#include "finish/rebalance.hpp"
-#include "finish/repair.hpp"
+#include "finish/tidy.hpp"
 #include "finish/waiting.hpp"
 #include "search/driver.hpp"
 #include "search/memory.hpp"
 #include "tune.hpp"
 
 namespace spotplan {
-
 namespace search {
 namespace {
 
@@ -51,21 +48,10 @@ class Solve {
     Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
     packing.charge_to(effort);
     packing.reset(findings_.orders, findings_.value.lateness);
-    if (const int moves = preference_.is_warm() ? moves_of(packing, preference_) : 0; moves > 1) {
-      const Work ample = std::min<Work>(TUNE(repair, 40000) * (moves - 1), TUNE(repairmax, 3e6));
-      const Effort::Allowance allowance(effort, in_a_hurry ? std::min<Work>(ample, 100'000) : ample);
-      tidy_by_repairing(packing, preference_, effort);
-    }
     {
-      const Work ample = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * problem_.counted +
-                         TUNE(tidyspent, 0) * std::min<Work>(effort_.spent(), 3e6);
-      const Work work = in_a_hurry ? std::min<Work>(ample, 100'000) : ample;
-      const Effort::Allowance allowance(effort, work);
-      {
-        const Effort::Allowance for_chains(effort, work * TUNE(chainshare, 0.5));
-        tidy_by_chains(packing, preference_, effort);
-      }
-      tidy_by_rebalancing(packing, preference_, effort);
+      constexpr Work hurried = 150'000;
+      const Effort::Allowance allowance(effort, in_a_hurry ? hurried : forever);
+      tidy(packing, preference_, effort);
     }
     keep_the_promise(packing);
     place_waiting(packing, preference_);

@@ -20,6 +20,16 @@ TEST_CASE("a commercial with room beyond the horizon takes only what the others 
   CHECK(desk.picture() == "LATER[W1]");
 }
 
+// B1 has 35 s free, but the release of R cuts that into 25 s and 10 s.
+TEST_CASE("a waiting newcomer moves no other for room that is cut in two") {
+  Desk desk = open_desk();
+  desk.send({slot("B1", 800, 60), slot("B2", 1300, 60), slot("LATER", 5000, 120),
+             ad("R", 25, 900, {.release = at(825)}), ad("W1", 20, 7000)});
+  REQUIRE(desk.picture() == "B1[W1 R] B2[]");
+  desk.send({ad("W2", 15, 6000)});
+  CHECK(desk.picture() == "B1[W1 R] B2[W2]");
+}
+
 TEST_CASE("room that is late does not make a commercial wait, unless it fits nowhere else") {
   Desk desk = open_desk();
   desk.send({slot("NOW", 600, 30), slot("LATER", 2 * hour, 90), ad("A", 30, 700, {.weight = 2}),

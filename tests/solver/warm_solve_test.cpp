@@ -1,4 +1,5 @@
 #include "solver/properties.hpp"
+#include "solver/station.hpp"
 
 namespace spotplan::enumeration {
 
@@ -54,6 +55,34 @@ TEST_CASE("with a goal of zero, a newcomer that fits on time in free room moves 
   // Under an order rule, a newcomer can make a better schedule possible.
   holds(0, 1000, property);
   holds(weights | expiries | break_separation | named_breaks | max_spots, 2000, property);
+}
+
+// Each of 13 breaks has 1 s free, and a newcomer of 13 s fits only the first. So each break must take a commercial
+// that is 1 s longer than the one it passes on, and the last goes back to the first: 13 moves. The other commercials
+// may go anywhere, and moving them gains nothing.
+TEST_CASE("a newcomer gathers scraps of free time with the fewest moves", "[default]") {
+  constexpr int links = 12;
+  Station station;
+  station.instance.breaks.reserve(links + 1);
+  SolveOptions options{.previous = Lineup(links + 1)};
+  const auto add = [&](const std::string& id, int duration, std::vector<std::string> breaks) {
+    station.add_commercial(id, duration, 9000).breaks = std::move(breaks);
+    return station.instance.commercials.size() - 1;
+  };
+  const auto name = [](int link) { return "B" + std::to_string(link % (links + 1)); };
+  for (int link = 0; link <= links; ++link) {
+    const int length = 40 - link;
+    station.add_break(name(link), 200 * link, 200 * link + length + 1 + 3 * 25);
+    (*options.previous)[link].push_back(add("chain" + name(link), length, {name(link), name(link + 1)}));
+    for (const char* const suffix : {"a", "b", "c"}) {
+      (*options.previous)[link].push_back(add(suffix + name(link), 25, {}));
+    }
+  }
+  add("new", links + 1, {name(0)});
+  options.lateness_goal = Length{};
+  const Schedule schedule = solved(station.instance, options);
+  CHECK(schedule.unplaced_weight == 0);
+  CHECK(schedule.moves == links + 1);
 }
 
 TEST_CASE("a newcomer bumps the booked only if that leaves less weight out", "[default]") {

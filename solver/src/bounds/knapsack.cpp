@@ -9,7 +9,7 @@ namespace {
 
 constexpr Ms most_cells = 600;
 constexpr Profit unreachable = -2 * profit_range;
-#define search_work TUNE(kwork, 3000)
+#define search_work TUNE(kwork, 100)
 
 }  // namespace
 
@@ -29,7 +29,8 @@ Knapsack::Knapsack(const Domains& domains, Effort& effort)
       shapes_[choice] = {.size = cells(ad.length),
                          .opens = window.closes_early ? 0 : grid.cells - cells(window.closes - window.opens),
                          .closes = cells(window.closes),
-                         .group = grouped ? ad.category : none,
+                         .most_load = cells(most_load_with(ad, slot, domains.question().limit)),
+ .group = grouped ? ad.category : none,
                          .whole = window.is_whole()};
       grid.exact &= ad.positions.empty() && (grouped || ad.category == none);
       grid.exact &= !(window.closes_early && window.opens_late());
@@ -44,12 +45,16 @@ void Knapsack::gather(int bin, std::span<const Profit> profits, bool with_unprof
   items_.clear();
   rows_.clear();
   set_.clear();
+  int most_load = grids_[bin].cells;
   int settled = 0;  // Cells of the ads that are taken and can lie anywhere: they need no row.
   for (const int choice : choices) {
     if (!domains_->choices()[choice].open) continue;
     const Shape& shape = shapes_[choice];
     const bool taken = domains_->is_taken(choice);
-    if (taken) set_.push_back(domains_->ad_of(choice));
+    if (taken) {
+set_.push_back(domains_->ad_of(choice));
+most_load = std::min(most_load, shape.most_load);
+}
     if (taken && shape.whole) {
       settled += shape.size;
     } else if (taken || profits[choice] > 0 || with_unprofitable) {
@@ -59,10 +64,11 @@ void Knapsack::gather(int bin, std::span<const Profit> profits, bool with_unprof
       rows_.back().end = size_of(items_);
     }
   }
-  cells_ = std::max(0, grids_[bin].cells - settled);
+  cells_ = std::max(0, most_load - settled);
   stride_ = cells_ + 1 + max_plus_overrun;
   for (Item& item : items_) {
-    item.shape.opens = std::max(0, item.shape.opens - settled);
+    // Openings are counted back from the end of the whole grid, so a shorter table does without them.
+    item.shape.opens = most_load < grids_[bin].cells ? 0 : std::max(0, item.shape.opens - settled);
     item.shape.closes = std::min(item.shape.closes, cells_);
   }
   effort_->spend(4 + size_of(choices) / 3 + size_of(items_) * (2 + cells_ / 96));

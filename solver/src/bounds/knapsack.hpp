@@ -30,6 +30,7 @@ class Knapsack {
     int size = 0;
     int opens = 0;
     int closes = 0;
+    int most_load = 0;
     int group = none;  // At most one of a group can be taken.
     bool whole = true;
   };

@@ -106,6 +106,14 @@ void add_length_rows(const Domains& domains, const Domains::Bin& bin, std::vecto
                          [&](const SideRow::Term& term) { return outer.holds(stretch_of(term.choice)); });
     keep_if_it_can_bind(std::move(row), rows);
   }
+  for (std::size_t k = 0; k < bin.choices.size(); ++k) {
+    const Slot& slot = problem.slots[bin.slot];
+    const Ms lost = slot.capacity - most_load_with(problem.ads[domains.ad_of(bin.choices[k])], slot, domains.question().limit);
+    if (lost == 0) continue;
+    SideRow row = whole;
+    row.terms[k].coefficient += static_cast<double>(lost);
+    keep_if_it_can_bind(std::move(row), rows);
+  }
   keep_if_it_can_bind(std::move(whole), rows);
 }
 

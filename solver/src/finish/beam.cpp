@@ -1,18 +1,19 @@
 #include "finish/beam.hpp"
 
-#include <bit>
-
-#include "tune.hpp"
-
 namespace spotplan::search {
+namespace {
 
-Beam::Beam(Packing& packing, const Preference& preference, Effort& effort)
-    : problem_(&packing.problem()),
+constexpr int longest_path = 100;
+constexpr int width_for_a_variant = 256;
+
+}  // namespace
+
+Beam::Beam(Packing& packing, const Preference& preference, Effort& effort, Style style) : problem_(&packing.problem()),
       packing_(&packing),
       preference_(&preference),
       effort_(&effort),
-      freed_(problem_->slots.size()),
-      gone_on_(problem_->counted) {}
+      style_(style), variants_(1 + style.width / width_for_a_variant), freed_(problem_->slots.size()),
+      gone_on_(problem_->counted), step_for_(problem_->counted * variants_, none) {}
 
 Beam::Hand Beam::hand_after(const Step& step) const {
   Hand hand = nodes_[step.parent].hand;
@@ -63,16 +64,16 @@ Ms Beam::trace(int node) {
 void Beam::offer(Step step, Ms holes) {
   const Hand& hand = nodes_[step.parent].hand;
   Ms held = 0;
-  std::uint32_t likeness = 0;
-  step.score = 0;
+  
   for (const int ad : {hand[1], hand[2], step.leaving[0], step.leaving[1]}) {
     if (ad == none) continue;
     held += length_of(ad);
     step.score += staleness_[ad];
     if (length_of(ad) > length_of(step.next)) step.next = ad;
   }
-  for (const int ad : step.leaving)
-    step.moves += static_cast<int>(ad != none && preference_->previous_home(ad) == step.slot);
+  for (const int ad : step.leaving) {
+ step.moves += static_cast<int>(ad != none && preference_->previous_home(ad) == step.slot);
+}
   effort_->spend(1);
   if (step.moves >= best_.moves) return;
   if (held == 0) {
@@ -80,9 +81,9 @@ void Beam::offer(Step step, Ms holes) {
     return;
   }
   step.score += static_cast<float>(step.moves) +
-                per_length_ * (static_cast<float>(held) - worth_of_holes_ * static_cast<float>(holes));
-  likeness = static_cast<std::uint32_t>(held + 7 * holes) * 2654435761U >> 16U;
-  int& rival = step_for_[step.next * variants_ + likeness % variants_];
+                per_length_ * (static_cast<float>(held) - style_.worth_of_holes * static_cast<float>(holes));
+  const std::uint32_t hash = static_cast<std::uint32_t>(held + 7 * holes) * 2654435761U >> 16U;
+  int& rival = step_for_[step.next * variants_ + hash % variants_];
   if ((rival != none && steps_[rival].score <= step.score) || !is_valid(step)) return;
   if (rival == none) {
     rival = size_of(steps_);
@@ -119,14 +120,14 @@ void Beam::expand(int node) {
 }
 
 // An ad that has often been in the hand to no avail counts against a path, which drives the search elsewhere.
-void Beam::select(int width) {
+void Beam::select() {
   std::ranges::stable_sort(steps_, {}, &Step::score);
   effort_->spend(Work{4} * size_of(steps_) + size_of(step_for_) / 16);
   std::ranges::fill(step_for_, none);
-  for (const Step& step : std::span(steps_).first(std::min(width, size_of(steps_)))) {
+  for (const Step& step : std::span(steps_).first(std::min(style_.width, size_of(steps_)))) {
     if (step.moves >= best_.moves) continue;
     nodes_.push_back({step, hand_after(step)});
-    staleness_[step.next] += TUNE(stale, 1) / static_cast<float>(variants_);
+    staleness_[step.next] += 1 / static_cast<float>(variants_);
   }
   steps_.clear();
 }
@@ -144,28 +145,28 @@ bool Beam::apply(const Step& last) {
   return packing_->try_replace(slots, orders);
 }
 
-bool Beam::place(int ad, int width, int too_many) {
-  // A step collects about as much as the scrap that a free second typically belongs to.
+// A move collects about the scrap that a free second typically belongs to. Counting double favours progress.
+float Beam::moves_per_length(int ad) const {
   double sum = 0;
   double squares = 1;
-  for (int slot = 0; slot < size_of(freed_); ++slot) {
+  for (int slot = 0; slot < size_of(problem_->slots); ++slot) {
     const auto scrap = static_cast<double>(std::min(packing_->room(slot), length_of(ad)));
     sum += scrap;
     squares += scrap * scrap;
   }
-  effort_->spend(size_of(freed_) / 2);
-  per_length_ = static_cast<float>(TUNE(greed, 2) * sum / squares);
+  effort_->spend(size_of(problem_->slots) / 2);
+  return static_cast<float>(2 * sum / squares);
+}
 
+bool Beam::place(int ad, int too_many) {
+  per_length_ = moves_per_length(ad);
   best_ = {.moves = too_many};
   nodes_.assign(1, {.hand = {ad, none, none}});
   staleness_.assign(problem_->counted, 0);
-  variants_ = 1 + width / TUNE(turns, 256);
-  worth_of_holes_ = (std::countr_zero(unsigned(width)) % 2) ? TUNE(alpha, 0.5) : TUNE(alpha2, 0.9);
-  step_for_.assign(problem_->counted * variants_, none);
-  int first = 0;
-  for (int depth = 0; depth < TUNE(depth, 100) && first < size_of(nodes_) && !effort_->used_up(); ++depth) {
-    for (; first < size_of(nodes_); ++first) expand(first);
-    select(width);
+  int next = 0;
+  for (int length = 0; length < longest_path && next < size_of(nodes_) && !effort_->used_up(); ++length) {
+    for (; next < size_of(nodes_) && !effort_->used_up(); ++next) expand(next);
+    select();
   }
   return best_.parent != none && apply(best_);
 }

@@ -13,10 +13,15 @@ namespace spotplan::search {
 // promising go on.
 class Beam {
  public:
-  Beam(Packing& packing, const Preference& preference, Effort& effort);
+  struct Style {
+    int width = 0;             // The paths of one length that go on.
+    float worth_of_holes = 0;  // How far a hole that a path has left makes up for the length in its hand.
+  };
+
+  Beam(Packing& packing, const Preference& preference, Effort& effort, Style style);
 
   // False, with nothing changed, if no path of fewer than `too_many` moves is found.
-  bool place(int ad, int width, int too_many);
+  bool place(int ad, int too_many);
 
  private:
   using Pair = std::array<int, 2>;
@@ -43,13 +48,16 @@ class Beam {
   Ms trace(int node);
   void offer(Step step, Ms holes);
   void expand(int node);
-  void select(int width);
+  void select();
+  [[nodiscard]] float moves_per_length(int ad) const;
   bool apply(const Step& last);
 
   const Problem* problem_;
   Packing* packing_;
   const Preference* preference_;
   Effort* effort_;
+  Style style_;
+  int variants_;  // Paths kept for each ad that is next.
   std::vector<Node> nodes_;
   std::vector<Step> steps_;
   Step best_;
@@ -58,9 +66,7 @@ class Beam {
   std::vector<int> gone_on_;  // The last trace on which the ad had left its slot.
   std::vector<int> touched_;
   int traces_ = 0;
-  std::vector<int> step_for_;
-  int variants_ = 1;
-  float worth_of_holes_ = 0;
+  std::vector<int> step_for_;  // By ad and variant.
   std::vector<float> staleness_;
   std::vector<int> ads_;
   std::vector<int> too_short_;

@@ -209,7 +209,7 @@ void tidy_by_chains(Packing& packing, const Preference& preference, Effort& effo
   }
   std::optional<ChainSearch> search;
   for (int pass = 0; pass < TUNE(tidypasses, 3) && !effort.used_up(); ++pass) {
-    std::vector<int> ads = could_do_better(packing, preference);
+    std::vector<int> ads = could_do_better(packing, preference, effort);
     // One that is left out could take the place of one as heavy that is late.
     if (packing.limit() > 0) std::ranges::copy(packing.unplaced(), std::back_inserter(ads));
     if (ads.empty()) return;

@@ -33,8 +33,9 @@ bool Preference::spares_waiting(Packing& packing, int ad, int slot) const {
   return packing.arrange(slot, ads);
 }
 
-std::vector<int> could_do_better(const Packing& packing, const Preference& preference) {
+std::vector<int> could_do_better(const Packing& packing, const Preference& preference, Effort& effort) {
   const Problem& problem = packing.problem();
+  effort.spend(problem.counted);
   std::vector<std::pair<Cost, int>> avoidable;
   for (int slot = 0; slot < size_of(problem.slots); ++slot) {
     each_end(problem, slot, packing.order(slot), [&](int ad, Ms end) {

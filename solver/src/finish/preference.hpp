@@ -59,6 +59,6 @@ class Preference {
 };
 
 // The ads that have moved, or are late and have a slot where they could be less so at no move. Worst first.
-std::vector<int> could_do_better(const Packing& packing, const Preference& preference);
+std::vector<int> could_do_better(const Packing& packing, const Preference& preference, Effort& effort);
 
 }  // namespace spotplan::search

@@ -98,7 +98,7 @@ bool Rebalancing::try_elsewhere(int ad) {
 void tidy_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
   std::optional<Rebalancing> rebalancing;
   for (int idle_passes = 0; idle_passes < TUNE(idlepasses, 3) && !effort.used_up(); ++idle_passes) {
-    const std::vector<int> ads = could_do_better(packing, preference);
+    const std::vector<int> ads = could_do_better(packing, preference, effort);
     if (ads.empty()) return;
     if (!rebalancing) rebalancing.emplace(packing, preference, effort);
     for (const int ad : ads) {

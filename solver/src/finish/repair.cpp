@@ -1,10 +1,19 @@
 #include "finish/repair.hpp"
 
 #include "finish/beam.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
+
+constexpr Work worth_of_a_move = 40'000;
+constexpr int narrowest = 8;
+constexpr int widest = 4096;
+
+int moves_of(const Packing& packing, const Preference& preference) {
+  int moves = 0;
+  for (int ad = 0; ad < packing.problem().counted; ++ad) moves += preference.moves(ad, packing.home(ad));
+  return moves;
+}
 
 // The previous schedule, without the ads that the packing leaves out or that break its limit.
 Packing damaged_previous(const Packing& packing, const Preference& preference, Effort& effort) {
@@ -17,29 +26,27 @@ Packing damaged_previous(const Packing& packing, const Preference& preference, E
 
 }  // namespace
 
-int moves_of(const Packing& packing, const Preference& preference) {
-  int moves = 0;
-  for (int ad = 0; ad < packing.problem().counted; ++ad) moves += preference.moves(ad, packing.home(ad));
-  return moves;
-}
-
 void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort) {
+  int to_beat = preference.is_warm() ? moves_of(packing, preference) : 0;
+  if (to_beat < 2) return;
   const Packing damaged = damaged_previous(packing, preference, effort);
+  const int forced = moves_of(damaged, preference);
   std::vector<int> ads = damaged.unplaced();
   std::erase_if(ads, [&](int ad) { return packing.home(ad) == none; });
   std::ranges::stable_sort(ads, std::greater{}, [&](int ad) { return packing.problem().ads[ad].length; });
-  const int forced = moves_of(damaged, preference);
-  int to_beat = moves_of(packing, preference);
-  for (int width = TUNE(width0, 8); width <= TUNE(widest, 4096) && to_beat > forced && !effort.used_up() &&
-                                    effort.spent() < TUNE(repair, 40000) * (to_beat - 1);
-       width *= TUNE(widen, 2)) {
+
+  const Work started = effort.spent();
+  // Some repairs need large holes on the way and others are misled by them, so both are tried in turn.
+  bool hopeful = true;
+  for (int width = narrowest; width <= widest && to_beat > forced && !effort.used_up(); width *= 2) {
+    const Work left = worth_of_a_move * (to_beat - 1) - (effort.spent() - started);
+    if (left <= 0) return;
+    const Effort::Allowance allowance(effort, left);
+    hopeful = !hopeful;
     Packing repaired = damaged;
-    Beam beam(repaired, preference, effort);
-    const auto failed = std::ranges::find_if_not(
-        ads, [&](int ad) { return beam.place(ad, width, to_beat - moves_of(repaired, preference)); });
-    if (TUNE(verbose, 0))
-      fprintf(stderr, "   width %d: %d of %zu placed, forced %d, moves %d, to beat %d, spent %ld\n", width,
-              int(failed - ads.begin()), ads.size(), forced, moves_of(repaired, preference), to_beat, effort.spent());
+    Beam beam(repaired, preference, effort, {width, hopeful ? 0.9F : 0.5F});
+    const auto failed =
+        std::ranges::find_if_not(ads, [&](int ad) { return beam.place(ad, to_beat - moves_of(repaired, preference)); });
     if (failed != ads.end()) {
       std::rotate(ads.begin(), failed, failed + 1);
       continue;

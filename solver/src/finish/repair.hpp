@@ -8,7 +8,4 @@ namespace spotplan::search {
 // the limit and the ads to place are known, this repairs the previous schedule anew, and takes that if fewer move.
 void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort);
 
-// The ads that are not in their previous slot.
-int moves_of(const Packing& packing, const Preference& preference);
-
 }  // namespace spotplan::search

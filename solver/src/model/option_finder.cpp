@@ -38,6 +38,8 @@ inline void OptionFinder::mark_if_it_fits(int slot, const Ad& ad) {
   const Ms slack = std::min(std::min(time_left, own.capacity) - ad.length, Ms{ad.level} - own.level);
   const auto bit = static_cast<unsigned>(slot);
   marks_[bit / word_bits] |= static_cast<std::uint64_t>(slack >= 0) << bit % word_bits;
+  first_word_ = std::min(first_word_, bit / word_bits);
+  end_word_ = std::max(end_word_, bit / word_bits + 1);
 }
 
 void OptionFinder::mark_channel(int channel, const Ad& ad) {
@@ -72,14 +74,16 @@ void OptionFinder::find(const Commercial& commercial, Ad& ad) {
     ad.end_option = slots.size();
     return;
   }
+  first_word_ = marks_.size();
+ end_word_ = 0;
   if (commercial.breaks.empty()) {
-    for (const std::string& channel : commercial.channels) mark_channel(channels_.find(channel), ad);
+ for (const std::string& channel : commercial.channels) mark_channel(channels_.find(channel), ad);
   } else {
     mark_named_breaks(commercial, ad);
   }
   std::vector<int>& options = problem_->options;
   ad.first_option = options.size();
-  for (std::size_t word = 0; word < marks_.size(); ++word) {
+  for (unsigned word = first_word_; word < end_word_; ++word) {
     for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1) {
       options.push_back(static_cast<int>(word * word_bits) + std::countr_zero(bits));
     }

@@ -27,6 +27,8 @@ class OptionFinder {
   std::vector<int> channel_end_;
   std::vector<int> by_channel_;
   std::vector<std::uint64_t> marks_;  // A bit for each slot. Reading them off in order is quicker than a sort.
+  unsigned first_word_ = 0;
+  unsigned end_word_ = 0;
   Ms longest_ = 0;
 };
 

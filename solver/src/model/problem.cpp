@@ -83,6 +83,35 @@ void add_ads(Problem& problem, const Instance& instance) {
   }
 }
 
+// The searches work through neighbouring slots. In a day's problem, which outgrows the cache, their ads and options
+// had better be neighbours too.
+void sort_ads_by_first_slot(Problem& problem) {
+  constexpr int fits_the_cache = 2000;
+  if (problem.counted <= fits_the_cache) return;
+  const auto slot_of = [&](const Ad& ad) { return problem.options[ad.first_option]; };
+  std::vector<int> next_place(problem.slots.size() + 1);
+  for (int ad = 0; ad < problem.counted; ++ad) ++next_place[slot_of(problem.ads[ad]) + 1];
+  std::partial_sum(next_place.begin(), next_place.end(), next_place.begin());
+  std::vector<Ad> ads = problem.ads;
+  for (int ad = 0; ad < problem.counted; ++ad) {
+    const int place = next_place[slot_of(problem.ads[ad])]++;
+    ads[place] = problem.ads[ad];
+    problem.ad_of_commercial[ads[place].source] = place;
+  }
+  const auto shared = static_cast<std::ptrdiff_t>(problem.slots.size());
+  std::vector<int> options(problem.options.begin(), problem.options.begin() + shared);
+  options.reserve(problem.options.size());
+  for (Ad& ad : ads) {
+    if (ad.end_option <= problem.slots.size()) continue;
+    const auto own = std::span(problem.options).subspan(ad.first_option, ad.end_option - ad.first_option);
+    ad.first_option = options.size();
+    options.insert(options.end(), own.begin(), own.end());
+    ad.end_option = options.size();
+  }
+  problem.ads = std::move(ads);
+  problem.options = std::move(options);
+}
+
 void find_common_measures(Problem& problem) {
   if (problem.ads.empty()) return;
   const Ms origin = problem.slots.front().start;
@@ -118,6 +147,7 @@ Problem::Problem(const Instance& instance) {
   add_slots(*this, instance);
   add_capped_hours(*this, instance);
   add_ads(*this, instance);
+  sort_ads_by_first_slot(*this);
   find_common_measures(*this);
   note_latest_releases(*this);
 }

@@ -25,4 +25,15 @@ struct Window {
   [[nodiscard]] Ms rank() const { return closes_early ? closes - forever : opens; }
 };
 
+// The most that the slot can air if it airs this ad. Nothing follows an ad that must be last, so all ends by its
+// deadline; nothing precedes one that must be first, so all starts after its release.
+inline Ms most_load_with(const Ad& ad, const Slot& slot, Ms limit) {
+  const Window window(ad, slot, limit);
+  Ms most = ad.positions.empty() ? forever : 0;
+  for (const int position : ad.positions) {
+    most = std::max(most, position == -1 ? window.closes : position == 1 ? slot.end - slot.start - window.opens : forever);
+  }
+  return std::min(most, slot.capacity);
+}
+
 }  // namespace spotplan::search

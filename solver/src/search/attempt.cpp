@@ -46,7 +46,7 @@ Answer Attempt::seek_schedule(Work work) {
       if (prepare_prover() == Answer::no) return Answer::no;
       // Too narrow a choice can hold no schedule and too wide a one hides it, so several are tried in turn.
       const std::array shares_of_gap{TUNE(th0, 0.1), TUNE(th1, 0.3), TUNE(th2, 0.03), TUNE(th3, 1.0)};
-      promising = prover_->promising(shares_of_gap.at(runs_ / int(TUNE(thruns, 1)) % shares_of_gap.size()));
+      promising = prover_->promising(shares_of_gap.at(failures_ % shares_of_gap.size()));
     }
     if (!balancer_) balancer_.emplace(context_.problem, context_.preference, context_.effort);
     if (runs_++ == 0 || balancer_->is_balanced()) {
@@ -64,6 +64,7 @@ Answer Attempt::seek_schedule(Work work) {
   context_.findings.offer(packing_);
   if (packing_.loss().within(question_->budget)) return Answer::yes;
 
+  ++failures_;
   // What misses the question can still be the best so far, once the rest is put where it fits at any lateness.
   if (!context_.findings.loss_is_proven() && question_->limit < forever) {
     Packing completed = packing_;

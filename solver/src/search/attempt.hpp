@@ -48,7 +48,8 @@ class Attempt {
   std::optional<Balancer> balancer_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
-  int runs_ = 0;
+  int runs_ = 0;  // On this question.
+  int failures_ = 0;
 };
 
 }  // namespace spotplan::search

@@ -158,7 +158,7 @@ void Balancer::step() {
     consider_leaving_slot(place);
   }
   if (make_best_move()) return;
-  overloads.penalise(limit, 0.5 + random_.fraction());
+  overloads.penalise(limit, TUNE(badd, 0.3) * (0.5 + random_.fraction()));
   if (levels_ > 0 && random_.fraction() < TUNE(blevel, 1)) make(level_);
   for (int k = 0; pinned_ == none && k < TUNE(bidle, 1); ++k) stir();
 }
@@ -166,6 +166,8 @@ void Balancer::step() {
 void Balancer::run() {
   while (!is_balanced() && !effort_->used_up()) {
     step();
+    // Against penalties that have grown large, one more rise counts for little, and the search would stiffen.
+    if (step_ % std::int64_t(TUNE(calm, 500) + TUNE(calmn, 8) * problem_->counted) == 0) draft_.overloads().soften(TUNE(calmshare, 0.5));
     // Where a schedule is hard to find, any will do.
     if (step_ != choosy_until_) continue;
     per_lateness_ = 0;
@@ -182,7 +184,7 @@ const std::vector<Exchange>& Balancer::insist(int ad, int place, int most_steps)
   const int home = draft_.home(ad);
   const double gain = traces_[ad].dislike - dislike(ad, place);
   draft_.overloads().soften(0);
-  effort_->spend(problem_->counted / 8);
+  effort_->spend(10);
   // If it cannot simply join, one of those there has to make way.
   bool entered = make({ad, home, place});
   for (int k = 0; !entered && k < 3 && !draft_.sets()[place].empty(); ++k) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "model/window.hpp"
 #include "search/realise.hpp"
 #include "tune.hpp"
 
@@ -9,6 +10,17 @@ namespace spotplan::search {
 namespace {
 
 constexpr std::size_t most_saved_prices = 1U << 22U;
+
+// Until the choice is taken, the bound sees neither that its ad needs company, nor that it cuts the slot short.
+bool escapes_the_bound(const Domains& domains, int choice) {
+  const Ad& ad = domains.problem().ads[domains.ad_of(choice)];
+  if (ad.positions.empty()) return false;
+  if (std::ranges::none_of(ad.positions, [](int position) { return std::abs(position) == 1; })) return true;
+  const int bin = domains.choices()[choice].bin;
+  if (bin == none) return false;
+  const Slot& slot = domains.problem().slots[domains.bins()[bin].slot];
+  return TUNE(cutfirst, 1) && most_load_with(ad, slot, domains.question().limit) < slot.capacity;
+}
 
 }  // namespace
 
@@ -87,9 +99,7 @@ int Branching::choose() {
     }
     double doubt = (1 + TUNE(sure, 0.02) - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
                    std::pow(member.open, TUNE(dompow, 1));
-    if (TUNE(posfirst, 1) && !domains_.problem().ads[member.ad].positions.empty() &&
-        std::ranges::none_of(domains_.problem().ads[member.ad].positions, [](int p) { return std::abs(p) == 1; }))
-      doubt += 1e9;
+    if (escapes_the_bound(domains_, likeliest)) doubt += 1e9;
     if (doubt > most_doubt) {
       most_doubt = doubt;
       chosen = likeliest;
@@ -116,9 +126,16 @@ bool Branching::backtrack() {
   return true;
 }
 
+void Branching::restart() {
+  if (decisions_.empty()) return;
+  domains_.undo(decisions_.front().mark);
+  if (TUNE(restart, 0) == 1) lagrangian_.set_prices(root_prices_);
+  decisions_.clear();
+}
+
 Answer Branching::run() {
   while (!refuted_ && !effort_->used_up()) {
-    if (narrow({int(TUNE(nodesteps, 30)), int(TUNE(nodepat, 8)), TUNE(nodestep, 2)})) {
+    if (narrow({int(TUNE(nodesteps, 15)), int(TUNE(nodepat, 8)), TUNE(nodestep, 1)})) {
       if (effort_->stopped()) break;
       if (const int choice = choose(); choice != none) {
         const bool save = decisions_.size() * lagrangian_.prices().size() < most_saved_prices;

@@ -81,7 +81,7 @@ class Driver {
     if (!proven && findings.value.loss != before) return;
     lateness_.bound_by_flow(findings.orders);
     if (proven) lateness_.work_from_below(work);
-    if (round_ >= TUNE(patience2, 0)) lateness_.work_from_above(proven ? work * TUNE(aboveshare2, 1) : work / 4);
+    if (round_ >= TUNE(patience2, 0)) lateness_.work_from_above(proven ? work * TUNE(aboveshare2, 0.5) : work / 4);
   }
 
   Context context_;

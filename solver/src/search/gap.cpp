@@ -33,7 +33,7 @@ void Gap::work_from_below(Work for_a_schedule, Work for_a_proof) {
 
 void Gap::work_from_above(Work work) {
   if (!above_) above_.emplace(context_);
-  const Work until = context_.effort.spent() + TUNE(abovecap, 100) * work;
+  const Work until = context_.effort.spent() + TUNE(abovecap, 4) * work;
   while (best() - least() > step_ && !context_.effort.stopped() && context_.effort.spent() < until) {
     const std::int64_t before = best();
     leap_ = std::max(step_, std::min(leap_, std::int64_t((before - least()) * TUNE(leap0, 0.5))) / step_ * step_);
@@ -43,7 +43,7 @@ void Gap::work_from_above(Work work) {
     above_->ask(question, from_below ? below_->orders() : context_.findings.orders);
     Answer answer = above_->seek_schedule(leap_ == step_ ? work : work / 2);
     LOG("above", answer, question);
-    if (answer == Answer::unknown && best() == before && leap_ == step_)
+    if (answer == Answer::unknown && best() == before && (leap_ == step_ || TUNE(dive, 0)))
       answer = above_->seek_proof(work * TUNE(proofshare2, 1));
     learn(*above_, answer, work / 2);
     if (leap_ == step_) LOG("above?", answer, question);
@@ -52,7 +52,7 @@ void Gap::work_from_above(Work work) {
       leap_ *= TUNE(leapup, 4);
     } else if (answer == Answer::unknown && best() == before) {
       if (leap_ == step_) break;
-      leap_ /= TUNE(leapdown, 4);
+      leap_ /= TUNE(leapdown, 8);
     }
   }
   leap_ = forever;

@@ -34,11 +34,15 @@ Overloads::Overloads(const Problem& problem)
     limits_[hand_of(ad)] = {.unit = TUNE(punit, 1) * (1 + static_cast<double>(lengths_[ad]) * per_length) / 2,
                             .place = places_.hand};
   }
-  soften(0);
+  for (Limit& limit : limits_) limit.penalty = limit.unit;
 }
 
 void Overloads::soften(double share) {
-  for (Limit& limit : limits_) limit.penalty = limit.unit + (limit.penalty - limit.unit) * share;
+  std::erase_if(penalised_, [&](int limit) {
+    Limit& own = limits_[limit];
+    own.penalty = own.unit + (own.penalty - own.unit) * share;
+    return own.penalty == own.unit;
+  });
 }
 
 void Overloads::restart(const Loss& budget) {
@@ -121,10 +125,8 @@ void Overloads::grow(int limit, Ms growth) {
 
 void Overloads::penalise(int limit, double amount) {
   Limit& own = limits_[limit];
-  own.penalty += amount * (own.unit * (own.place == places_.hand  ? TUNE(padd, 0.3)
-                                       : own.place == places_.out ? TUNE(oadd, 0.3)
-                                                                  : TUNE(badd, 0.3)) +
-                           own.penalty * TUNE(bmul, 0));
+  if (own.penalty == own.unit) penalised_.push_back(limit);
+  own.penalty += amount * own.unit;
 }
 
 std::span<const int> Overloads::places_under(int limit) const {

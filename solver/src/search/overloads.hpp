@@ -86,6 +86,7 @@ class Overloads {
   std::vector<Ms> lengths_;
   std::vector<Limit> limits_;
   std::vector<int> exceeded_;
+  std::vector<int> penalised_;
   std::vector<std::vector<int>> slots_of_hour_;
 };
 

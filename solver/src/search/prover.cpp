@@ -85,6 +85,7 @@ Answer Prover::try_whole(Work work) {
     if (TUNE(verbose, 0) > 1)
       fprintf(stderr, "     root %.3f %s\n", whole_->lagrangian().bound(), root_is_bounded_ ? "done" : "");
   }
+  if (TUNE(restart, 0)) whole_->restart();
   return whole_->run();
 }
 
@@ -102,7 +103,7 @@ Answer Prover::go_on(Work work, std::span<const double> trouble) {
   // Less than this would go into setting up the whole, with none left to bound it.
   if (!whole_ && until - effort_->spent() < TUNE(wholemin, 200) * problem_->counted) return Answer::unknown;
   const Answer answer = try_whole(until - effort_->spent());
-  if (answer == Answer::no) shrink_core(work / 4);
+  if (answer == Answer::no && (question_.budget.weight == 0 || TUNE(shrink, 0))) shrink_core(work / 4);
   return answer;
 }
 

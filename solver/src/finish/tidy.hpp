@@ -1,0 +1,10 @@
+#pragma once
+
+#include "finish/preference.hpp"
+
+namespace spotplan::search {
+
+// Points 3 and 4: lowers the moves, then the summed lateness, with a bounded effort. The loss and the limit hold.
+void tidy(Packing& packing, const Preference& preference, Effort& effort);
+
+}  // namespace spotplan::search
