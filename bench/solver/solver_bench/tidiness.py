@@ -87,12 +87,13 @@ def compare(suite: Suite, program: Program, campaign: Campaign) -> Iterator[Comp
 
 def tidiness_targets(suite: str, comparisons: list[Comparison]) -> Iterator[Target]:
     for point, unit in (("moves", ""), ("summed lateness", " s")):
-        if these := [comparison for comparison in comparisons if comparison.point == point]:
+        asked = [comparison for comparison in comparisons if comparison.point == point]
+        if these := [comparison for comparison in asked if comparison.proven]:
             own, peer = sum(each.own for each in these), sum(each.peer for each in these)
             excess = f" ({own / peer - 1:+.1%})" if peer else ""
             measured = f"{figure(own)} against {figure(peer)}{unit}{excess} in {len(these)} solves"
-            measured += f", {sum(each.proven for each in these)} of them proven by the peer"
-            yield Target(f"`{suite}`", f"{point} within 5% of the peer's", measured, own <= 1.05 * peer)
+            measured += f"; {len(asked) - len(these)} more have no proven optimum" if len(asked) > len(these) else ""
+            yield Target(f"`{suite}`", f"{point} within 5% of the optimum", measured, own <= 1.05 * peer)
 
 
 def comparison_rows(by_suite: dict[str, list[Comparison]]) -> str:

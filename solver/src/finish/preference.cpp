@@ -33,6 +33,12 @@ bool Preference::spares_waiting(Packing& packing, int ad, int slot) const {
   return packing.arrange(slot, ads);
 }
 
+int moves_of(const Packing& packing, const Preference& preference) {
+  int moves = 0;
+  for (int ad = 0; ad < packing.problem().counted && preference.is_warm(); ++ad) moves += preference.moves(ad, packing.home(ad));
+  return moves;
+}
+
 std::vector<int> could_do_better(const Packing& packing, const Preference& preference, Effort& effort) {
   const Problem& problem = packing.problem();
   effort.spend(problem.counted);

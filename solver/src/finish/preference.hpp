@@ -58,6 +58,9 @@ class Preference {
   std::vector<int> home_;
 };
 
+// The counted ads that are not in their previous slot.
+int moves_of(const Packing& packing, const Preference& preference);
+
 // The ads that have moved, or are late and have a slot where they could be less so at no move. Worst first.
 std::vector<int> could_do_better(const Packing& packing, const Preference& preference, Effort& effort);
 

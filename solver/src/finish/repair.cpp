@@ -1,19 +1,15 @@
 #include "finish/repair.hpp"
 
 #include "finish/beam.hpp"
+#include "model/random.hpp"
+#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
-constexpr Work worth_of_a_move = 40'000;
+#define worth_of_a_move TUNE(repair, 40000)
 constexpr int narrowest = 8;
 constexpr int widest = 4096;
-
-int moves_of(const Packing& packing, const Preference& preference) {
-  int moves = 0;
-  for (int ad = 0; ad < packing.problem().counted; ++ad) moves += preference.moves(ad, packing.home(ad));
-  return moves;
-}
 
 // The previous schedule, without the ads that the packing leaves out or that break its limit.
 Packing damaged_previous(const Packing& packing, const Preference& preference, Effort& effort) {
@@ -24,36 +20,92 @@ Packing damaged_previous(const Packing& packing, const Preference& preference, E
   return damaged;
 }
 
+class Repair {
+ public:
+  Repair(Packing& packing, const Preference& preference, Effort& effort)
+      : packing_(packing),
+        preference_(preference),
+        effort_(effort),
+        damaged_(damaged_previous(packing, preference, effort)),
+        forced_(moves_of(damaged_, preference)),
+        moves_(moves_of(packing, preference)) {}
+
+  void from_the_previous();
+  void piece_by_piece();
+
+ private:
+  // The effort is in proportion to the moves, so it shrinks with each success.
+  [[nodiscard]] Work work_left(Work since) const {
+    const bool done = moves_ <= forced_ || effort_.used_up();
+    return done ? 0 : worth_of_a_move * (moves_ - 1) - (effort_.spent() - since);
+  }
+  // Takes the trial if all the ads find a place in it. Otherwise the one that did not is put first.
+  void complete(Packing trial, std::vector<int>& ads, int width, int most_moves);
+
+  Packing& packing_;
+  const Preference& preference_;
+  Effort& effort_;
+  Packing damaged_;
+  int forced_;
+  int moves_;
+  bool hopeful_ = true;
+};
+
+void Repair::complete(Packing trial, std::vector<int>& ads, int width, int most_moves) {
+  // Some repairs need large holes on the way and others are misled by them, so both are tried in turn.
+  hopeful_ = !hopeful_;
+  Beam beam(trial, preference_, effort_, {width, hopeful_ ? 0.9F : 0.5F});
+  const auto failed = std::ranges::find_if_not(ads, [&](int ad) {
+    effort_.spend(trial.problem().counted / 2);
+    return beam.place(ad, most_moves + 1 - moves_of(trial, preference_));
+  });
+  if (failed != ads.end()) {
+    std::rotate(ads.begin(), failed, failed + 1);
+  } else if (const int moves = moves_of(trial, preference_); moves <= moves_) {
+    moves_ = moves;
+    packing_ = std::move(trial);
+  }
+}
+
+void Repair::from_the_previous() {
+  std::vector<int> ads = damaged_.unplaced();
+  std::erase_if(ads, [&](int ad) { return packing_.home(ad) == none; });
+  std::ranges::stable_sort(ads, std::greater{}, [&](int ad) { return packing_.problem().ads[ad].length; });
+  const Work since = effort_.spent();
+  for (int width = narrowest; width <= widest && work_left(since) > 0; width *= 2) {
+    const Effort::Allowance allowance(effort_, work_left(since));
+    complete(damaged_, ads, width, moves_ - 1);
+  }
+}
+
+// Takes a few of the moved and new ads out, and places them anew. A result that is as good is kept, for variety.
+void Repair::piece_by_piece() {
+  Random random;
+  std::vector<int> ads;
+  const Work since = effort_.spent();
+  for (int tries = 0; tries < TUNE(pieces, 10) * (moves_ - forced_ - 1) && work_left(since) > 0; ++tries) {
+    const Effort::Allowance allowance(effort_, work_left(since));
+    effort_.spend(packing_.problem().counted);
+    ads.clear();
+    for (int ad = 0; ad < packing_.problem().counted; ++ad) {
+      if (packing_.home(ad) != none && packing_.home(ad) != preference_.previous_home(ad)) ads.push_back(ad);
+    }
+    const int count = std::min<int>(size_of(ads), 1 + random.below(TUNE(piece, 5)));
+    for (int k = 0; k < count; ++k) std::swap(ads[k], ads[k + random.below(size_of(ads) - k)]);
+    ads.resize(count);
+    Packing trial = packing_;
+    std::erase_if(ads, [&](int ad) { return !trial.try_remove(ad); });
+    complete(std::move(trial), ads, TUNE(piecewidth, 16), moves_ + TUNE(pieceslack, 2));
+  }
+}
+
 }  // namespace
 
 void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort) {
-  int to_beat = preference.is_warm() ? moves_of(packing, preference) : 0;
-  if (to_beat < 2) return;
-  const Packing damaged = damaged_previous(packing, preference, effort);
-  const int forced = moves_of(damaged, preference);
-  std::vector<int> ads = damaged.unplaced();
-  std::erase_if(ads, [&](int ad) { return packing.home(ad) == none; });
-  std::ranges::stable_sort(ads, std::greater{}, [&](int ad) { return packing.problem().ads[ad].length; });
-
-  const Work started = effort.spent();
-  // Some repairs need large holes on the way and others are misled by them, so both are tried in turn.
-  bool hopeful = true;
-  for (int width = narrowest; width <= widest && to_beat > forced && !effort.used_up(); width *= 2) {
-    const Work left = worth_of_a_move * (to_beat - 1) - (effort.spent() - started);
-    if (left <= 0) return;
-    const Effort::Allowance allowance(effort, left);
-    hopeful = !hopeful;
-    Packing repaired = damaged;
-    Beam beam(repaired, preference, effort, {width, hopeful ? 0.9F : 0.5F});
-    const auto failed =
-        std::ranges::find_if_not(ads, [&](int ad) { return beam.place(ad, to_beat - moves_of(repaired, preference)); });
-    if (failed != ads.end()) {
-      std::rotate(ads.begin(), failed, failed + 1);
-      continue;
-    }
-    to_beat = moves_of(repaired, preference);
-    packing = std::move(repaired);
-  }
+  if (moves_of(packing, preference) < 2) return;
+  Repair repair(packing, preference, effort);
+  repair.from_the_previous();
+  repair.piece_by_piece();
 }
 
 }  // namespace spotplan::search

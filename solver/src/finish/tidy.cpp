@@ -9,11 +9,11 @@ namespace spotplan::search {
 
 void tidy(Packing& packing, const Preference& preference, Effort& effort) {
   {
-    constexpr Work most_for_repairs = 3'000'000;
+    const Work most_for_repairs = TUNE(repairmax, 8e6);
     const Effort::Allowance allowance(effort, most_for_repairs);
     tidy_by_repairing(packing, preference, effort);
   }
-  const Work work = TUNE(tidy0, 3000) + TUNE(tidyn, 100) * packing.problem().counted;
+  const Work work = std::min<Work>(TUNE(tidy0, 3000) + TUNE(tidyn, 100) * packing.problem().counted + TUNE(tidymove, 5000) * std::max(0, moves_of(packing, preference) - 1), TUNE(tidymax, 1e6));
   const Effort::Allowance allowance(effort, work);
   {
     const Effort::Allowance for_chains(effort, work * TUNE(chainshare, 0.5));

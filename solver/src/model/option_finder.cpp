@@ -26,17 +26,21 @@ OptionFinder::OptionFinder(Problem& problem, const Instance& instance)
   channel_end_.assign(channels_.size() + 1, 0);
   for (const int channel : channel_of) ++channel_end_[channel];
   std::partial_sum(channel_end_.begin(), channel_end_.end(), channel_end_.begin());
-  for (int slot = size_of(channel_of) - 1; slot >= 0; --slot) by_channel_[--channel_end_[channel_of[slot]]] = slot;
+  for (int slot = size_of(channel_of) - 1; slot >= 0; --slot) by_channel_[--channel_end_[channel_of[slot]]] = brief_of(slot);
   // Commercials that may go anywhere share this list, so that memory does not grow with ads times slots.
   std::iota(options.begin(), options.end(), 0);
 }
 
-// Whether it fits is hard to predict, so this does not branch on it.
-inline void OptionFinder::mark_if_it_fits(int slot, const Ad& ad) {
+OptionFinder::Brief OptionFinder::brief_of(int slot) const {
   const Slot& own = problem_->slots[slot];
+  return {own.start, own.end, own.capacity, own.level, slot};
+}
+
+// Whether it fits is hard to predict, so this does not branch on it.
+inline void OptionFinder::mark_if_it_fits(const Brief& own, const Ad& ad) {
   const Ms time_left = std::min(own.end, ad.expires) - std::max(own.start, ad.release);
   const Ms slack = std::min(std::min(time_left, own.capacity) - ad.length, Ms{ad.level} - own.level);
-  const auto bit = static_cast<unsigned>(slot);
+  const auto bit = static_cast<unsigned>(own.slot);
   marks_[bit / word_bits] |= static_cast<std::uint64_t>(slack >= 0) << bit % word_bits;
   first_word_ = std::min(first_word_, bit / word_bits);
   end_word_ = std::max(end_word_, bit / word_bits + 1);
@@ -44,14 +48,12 @@ inline void OptionFinder::mark_if_it_fits(int slot, const Ad& ad) {
 
 void OptionFinder::mark_channel(int channel, const Ad& ad) {
   if (channel == NameIndex::absent) return;
-  const std::vector<Slot>& slots = problem_->slots;
-  auto first = by_channel_.begin() + channel_end_[channel];
-  auto end = by_channel_.begin() + channel_end_[channel + 1];
+ auto first = by_channel_.begin() + channel_end_[channel];
+  const auto end = by_channel_.begin() + channel_end_[channel + 1];
   if (constexpr int few = 8; end - first > few) {
-    first = std::partition_point(first, end, [&](int slot) { return slots[slot].end <= ad.release; });
-    end = std::partition_point(first, end, [&](int slot) { return slots[slot].start < ad.expires; });
+    first = std::partition_point(first, end, [&](const Brief& own) { return own.end <= ad.release; });
   }
-  for (; first != end; ++first) mark_if_it_fits(*first, ad);
+  for (; first != end && first->start < ad.expires; ++first) mark_if_it_fits(*first, ad);
 }
 
 void OptionFinder::mark_named_breaks(const Commercial& commercial, const Ad& ad) {
@@ -63,7 +65,9 @@ void OptionFinder::mark_named_breaks(const Commercial& commercial, const Ad& ad)
     const int slot = breaks_->find(id);
     if (slot == NameIndex::absent) continue;
     const std::string& channel = instance_->breaks[problem_->slots[slot].source].channel;
-    if (commercial.channels.empty() || std::ranges::count(commercial.channels, channel) > 0) mark_if_it_fits(slot, ad);
+    if (commercial.channels.empty() || std::ranges::count(commercial.channels, channel) > 0) {
+mark_if_it_fits(brief_of(slot), ad);
+}
   }
 }
 

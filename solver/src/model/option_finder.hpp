@@ -16,7 +16,17 @@ class OptionFinder {
   void find(const Commercial& commercial, Ad& ad);
 
  private:
-  void mark_if_it_fits(int slot, const Ad& ad);
+  // What the finder needs of a slot, packed close.
+  struct Brief {
+    Ms start = 0;
+    Ms end = 0;
+    Ms capacity = 0;
+    int level = 0;
+    int slot = 0;
+  };
+
+  [[nodiscard]] Brief brief_of(int slot) const;
+  void mark_if_it_fits(const Brief& own, const Ad& ad);
   void mark_channel(int channel, const Ad& ad);
   void mark_named_breaks(const Commercial& commercial, const Ad& ad);
 
@@ -25,7 +35,7 @@ class OptionFinder {
   NameIndex channels_;
   std::optional<NameIndex> breaks_;
   std::vector<int> channel_end_;
-  std::vector<int> by_channel_;
+  std::vector<Brief> by_channel_;
   std::vector<std::uint64_t> marks_;  // A bit for each slot. Reading them off in order is quicker than a sort.
   unsigned first_word_ = 0;
   unsigned end_word_ = 0;

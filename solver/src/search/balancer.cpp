@@ -171,7 +171,7 @@ void Balancer::run() {
     // Where a schedule is hard to find, any will do.
     if (step_ != choosy_until_) continue;
     per_lateness_ = 0;
-    per_move_ = per_move_ > TUNE(leastmove, 0.05) ? per_move_ * TUNE(decay, 0.5) : 0;
+    per_move_ = per_move_ > TUNE(leastmove, 0.05) ? per_move_ * TUNE(decay, 0.7) : 0;
     if (per_move_ > 0) choosy_until_ += TUNE(again, 2000);
     note_dislikes();
   }
