@@ -6,7 +6,6 @@
 #include "finish/waiting.hpp"
 #include "search/driver.hpp"
 #include "search/memory.hpp"
-#include "tune.hpp"
 
 namespace spotplan {
 namespace search {
@@ -29,7 +28,7 @@ class Solve {
     Packing packing(problem_, effort_, forever);
     search_for_best(packing, preference_, guidance, effort_, findings_);
     if (options_.memory) options_.memory->keep(instance_, problem_, findings_.lateness);
-    tune_spent = effort_.spent();
+
     return finish(std::move(packing), effort_.stopped());
   }
 
@@ -58,7 +57,7 @@ class Solve {
     restore_previous_orders(packing, preference_);
     Schedule schedule = present(instance_, options_, packing, findings_);
     schedule.nodes = effort_.nodes();
-    tune_spent += effort.spent();
+
     return schedule;
   }
 

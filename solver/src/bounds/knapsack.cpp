@@ -2,14 +2,13 @@
 
 #include "bounds/max_plus.hpp"
 #include "model/window.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
 constexpr Ms most_cells = 600;
 constexpr Profit unreachable = -2 * profit_range;
-#define search_work TUNE(kwork, 100)
+constexpr Work search_work = 100;  // More tightens a bin's bound by less than more steps and nodes do.
 
 }  // namespace
 
@@ -30,7 +29,7 @@ Knapsack::Knapsack(const Domains& domains, Effort& effort)
                          .opens = window.closes_early ? 0 : grid.cells - cells(window.closes - window.opens),
                          .closes = cells(window.closes),
                          .most_load = cells(most_load_with(ad, slot, domains.question().limit)),
- .group = grouped ? ad.category : none,
+                         .group = grouped ? ad.category : none,
                          .whole = window.is_whole()};
       grid.exact &= ad.positions.empty() && (grouped || ad.category == none);
       grid.exact &= !(window.closes_early && window.opens_late());
@@ -52,9 +51,9 @@ void Knapsack::gather(int bin, std::span<const Profit> profits, bool with_unprof
     const Shape& shape = shapes_[choice];
     const bool taken = domains_->is_taken(choice);
     if (taken) {
-set_.push_back(domains_->ad_of(choice));
-most_load = std::min(most_load, shape.most_load);
-}
+      set_.push_back(domains_->ad_of(choice));
+      most_load = std::min(most_load, shape.most_load);
+    }
     if (taken && shape.whole) {
       settled += shape.size;
     } else if (taken || profits[choice] > 0 || with_unprofitable) {

@@ -2,9 +2,15 @@
 
 #include <cmath>
 #include <limits>
-#include "tune.hpp"
 
 namespace spotplan::search {
+namespace {
+
+constexpr double least_step_size = 0.01;
+constexpr double least_blend = 0.1;
+constexpr double overshoot = 0.1;  // A step aims this far past the budget, in typical prices.
+
+}  // namespace
 
 Lagrangian::Lagrangian(Domains& domains, Effort& effort, std::span<const double> prices)
     : domains_(&domains), effort_(&effort), knapsack_(domains, effort), rows_(side_rows_of(domains)) {
@@ -25,7 +31,7 @@ Lagrangian::Lagrangian(Domains& domains, Effort& effort, std::span<const double>
     for (const SideRow::Term& term : row.terms) total += term.coefficient;
     const double typical = total / size_of(row.terms);
     prices_.push_back(0);
-    scales_.push_back(TUNE(rowscale, 1) / (typical * std::max(typical, row.most)));
+    scales_.push_back(1 / (typical * std::max(typical, row.most)));
   }
   for (const Domains::Bin& bin : domains.bins()) widest_bin_ = std::max(widest_bin_, bin.choices.size());
   const std::size_t choices = domains.choices().size();
@@ -179,15 +185,12 @@ bool Lagrangian::refutes(const Ascent& ascent) {
     } else if (++idle_steps >= ascent.patience) {
       idle_steps = 0;
       step_size /= 2;
-      if (step_size < TUNE(minstep, 0.01)) break;
+      if (step_size < least_step_size) break;
     }
-    const double weight = std::max(TUNE(blend, 0.1), 1.0 / (step + 1));
+    const double weight = std::max(least_blend, 1.0 / (step + 1));
     const double squared = turn_direction(weight);
     if (squared < 1e-12 || effort_->stopped()) break;
-    const double target = std::min(budget, std::max(0.0, best_bound_) + TUNE(reach, 1) * typical_price_) +
-                          TUNE(tau, 0.1) * typical_price_;
-    if (TUNE(verbose, 0) > 1 && step % 20 == 0)
-      fprintf(stderr, "   step %d bound %.3f best %.3f f %.3f sq %.3f\n", step, bound, best_bound_, step_size, squared);
+    const double target = std::min(budget, std::max(0.0, best_bound_) + typical_price_) + overshoot * typical_price_;
     take_step(step_size * weight * (target - bound) / squared);
   }
   prices_ = best_prices_;

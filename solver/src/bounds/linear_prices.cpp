@@ -3,8 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "tune.hpp"
-
 namespace spotplan::search {
 
 // Each member gets a row that it be covered, and a further choice that covers it at the cost of its weight.
@@ -28,7 +26,7 @@ LinearPrices::LinearPrices(const Domains& domains, const std::vector<SideRow>& s
         static_cast<float>(weight);
     total_weight += static_cast<double>(weight);
   }
-  weight_scale_ = total_weight / size_of(rows) * TUNE(omega, 1);
+  weight_scale_ = total_weight / size_of(rows);
   for (Unknown& choice : choices_) choice.constant /= static_cast<float>(weight_scale_);
   rows.insert(rows.end(), side_rows.begin(), side_rows.end());
   const std::size_t priced = rows.size();
@@ -92,7 +90,7 @@ void LinearPrices::refine(int passes) {
   for (; passes > 0 && !effort_->used_up(); --passes) {
     pass();
     ++passes_;
-    if (++since_restart_ >= 10 + passes_ / TUNE(lprestart, 3)) restart();
+    if (++since_restart_ >= 10 + passes_ / 3) restart();
   }
 }
 

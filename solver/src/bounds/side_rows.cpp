@@ -108,7 +108,8 @@ void add_length_rows(const Domains& domains, const Domains::Bin& bin, std::vecto
   }
   for (std::size_t k = 0; k < bin.choices.size(); ++k) {
     const Slot& slot = problem.slots[bin.slot];
-    const Ms lost = slot.capacity - most_load_with(problem.ads[domains.ad_of(bin.choices[k])], slot, domains.question().limit);
+    const Ms lost =
+        slot.capacity - most_load_with(problem.ads[domains.ad_of(bin.choices[k])], slot, domains.question().limit);
     if (lost == 0) continue;
     SideRow row = whole;
     row.terms[k].coefficient += static_cast<double>(lost);

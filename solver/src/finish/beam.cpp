@@ -8,12 +8,16 @@ constexpr int width_for_a_variant = 256;
 
 }  // namespace
 
-Beam::Beam(Packing& packing, const Preference& preference, Effort& effort, Style style) : problem_(&packing.problem()),
+Beam::Beam(Packing& packing, const Preference& preference, Effort& effort, Style style)
+    : problem_(&packing.problem()),
       packing_(&packing),
       preference_(&preference),
       effort_(&effort),
-      style_(style), variants_(1 + style.width / width_for_a_variant), freed_(problem_->slots.size()),
-      gone_on_(problem_->counted), step_for_(problem_->counted * variants_, none) {}
+      style_(style),
+      variants_(1 + style.width / width_for_a_variant),
+      freed_(problem_->slots.size()),
+      gone_on_(problem_->counted),
+      step_for_(problem_->counted * variants_, none) {}
 
 Beam::Hand Beam::hand_after(const Step& step) const {
   Hand hand = nodes_[step.parent].hand;
@@ -64,7 +68,7 @@ Ms Beam::trace(int node) {
 void Beam::offer(Step step, Ms holes) {
   const Hand& hand = nodes_[step.parent].hand;
   Ms held = 0;
-  
+
   for (const int ad : {hand[1], hand[2], step.leaving[0], step.leaving[1]}) {
     if (ad == none) continue;
     held += length_of(ad);
@@ -72,8 +76,8 @@ void Beam::offer(Step step, Ms holes) {
     if (length_of(ad) > length_of(step.next)) step.next = ad;
   }
   for (const int ad : step.leaving) {
- step.moves += static_cast<int>(ad != none && preference_->previous_home(ad) == step.slot);
-}
+    step.moves += static_cast<int>(ad != none && preference_->previous_home(ad) == step.slot);
+  }
   effort_->spend(1);
   if (step.moves >= best_.moves) return;
   if (held == 0) {

@@ -3,12 +3,15 @@
 #include <tuple>
 
 #include "finish/reorder.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
 constexpr Cost any_cost{forever, 0};
+constexpr int longest_chain = 6;
+constexpr int most_links = 60;  // That are followed for one ad.
+constexpr int most_passes = 3;
+constexpr Work placing_work = 10'000;
 
 class ChainSearch {
  public:
@@ -114,7 +117,7 @@ void ChainSearch::follow(int link) {
       const std::optional<Cost> change = exchange(slot, from.ad, none);
       if (change && from.cost + *change < ending_.cost) ending_ = {from.cost + *change, link, slot};
     }
-    if (from.depth < TUNE(chaindepth, 6)) add_links(link, slot, entered);
+    if (from.depth < longest_chain) add_links(link, slot, entered);
   });
 }
 
@@ -167,7 +170,7 @@ bool ChainSearch::relocate(int ad, bool for_a_peer) {
   links_.assign(1, {.cost = cost, .ad = ad});
   queue_.clear();
   follow(0);
-  int links_left = TUNE(chainlinks, 60);
+  int links_left = most_links;
   while (!queue_.empty() && queue_.front().cost < ending_.cost && links_left > 0 && !effort_.used_up()) {
     std::ranges::pop_heap(queue_, std::greater{});
     Link link = queue_.back();
@@ -190,7 +193,7 @@ bool ChainSearch::relocate(int ad, bool for_a_peer) {
 }  // namespace
 
 void place_by_chains(Packing& packing, const Preference& preference, Effort& effort, const Loss& enough) {
-  const Effort::Allowance allowance(effort, TUNE(chainwork, 10000));
+  const Effort::Allowance allowance(effort, placing_work);
   ChainSearch search(packing, preference, effort);
   for (const int ad : packing.unplaced()) {
     if (!effort.used_up() && !packing.loss().within(enough)) search.relocate(ad, false);
@@ -208,7 +211,7 @@ void tidy_by_chains(Packing& packing, const Preference& preference, Effort& effo
     packing.put(slot, order);
   }
   std::optional<ChainSearch> search;
-  for (int pass = 0; pass < TUNE(tidypasses, 3) && !effort.used_up(); ++pass) {
+  for (int pass = 0; pass < most_passes && !effort.used_up(); ++pass) {
     std::vector<int> ads = could_do_better(packing, preference, effort);
     // One that is left out could take the place of one as heavy that is late.
     if (packing.limit() > 0) std::ranges::copy(packing.unplaced(), std::back_inserter(ads));

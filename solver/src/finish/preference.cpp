@@ -35,7 +35,8 @@ bool Preference::spares_waiting(Packing& packing, int ad, int slot) const {
 
 int moves_of(const Packing& packing, const Preference& preference) {
   int moves = 0;
-  for (int ad = 0; ad < packing.problem().counted && preference.is_warm(); ++ad) moves += preference.moves(ad, packing.home(ad));
+  for (int ad = 0; ad < packing.problem().counted && preference.is_warm(); ++ad)
+    moves += preference.moves(ad, packing.home(ad));
   return moves;
 }
 

@@ -2,10 +2,12 @@
 
 #include "finish/reorder.hpp"
 #include "search/balancer.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
+
+constexpr int most_steps = 40;
+constexpr int most_idle_passes = 3;
 
 class Rebalancing {
  public:
@@ -87,7 +89,7 @@ bool Rebalancing::try_elsewhere(int ad) {
   effort_.spend(4);
   const int slot = better_slot(ad);
   if (slot == none) return false;
-  const std::vector<Exchange>& done = balancer_.insist(ad, slot, TUNE(insist, 40));
+  const std::vector<Exchange>& done = balancer_.insist(ad, slot, most_steps);
   const std::optional<Cost> change = balancer_.is_balanced() ? adopt(done) : std::nullopt;
   if (!change) balancer_.take_back();
   return change && *change < Cost{};
@@ -97,7 +99,7 @@ bool Rebalancing::try_elsewhere(int ad) {
 
 void tidy_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
   std::optional<Rebalancing> rebalancing;
-  for (int idle_passes = 0; idle_passes < TUNE(idlepasses, 3) && !effort.used_up(); ++idle_passes) {
+  for (int idle_passes = 0; idle_passes < most_idle_passes && !effort.used_up(); ++idle_passes) {
     const std::vector<int> ads = could_do_better(packing, preference, effort);
     if (ads.empty()) return;
     if (!rebalancing) rebalancing.emplace(packing, preference, effort);

@@ -2,14 +2,15 @@
 
 #include "finish/beam.hpp"
 #include "model/random.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
-#define worth_of_a_move TUNE(repair, 40000)
+constexpr Work worth_of_a_move = 40'000;
 constexpr int narrowest = 8;
 constexpr int widest = 4096;
+constexpr int tries_for_a_move = 10;
+constexpr int largest_piece = 5;
 
 // The previous schedule, without the ads that the packing leaves out or that break its limit.
 Packing damaged_previous(const Packing& packing, const Preference& preference, Effort& effort) {
@@ -83,26 +84,26 @@ void Repair::piece_by_piece() {
   Random random;
   std::vector<int> ads;
   const Work since = effort_.spent();
-  for (int tries = 0; tries < TUNE(pieces, 10) * (moves_ - forced_ - 1) && work_left(since) > 0; ++tries) {
+  for (int tries = 0; tries < tries_for_a_move * (moves_ - forced_ - 1) && work_left(since) > 0; ++tries) {
     const Effort::Allowance allowance(effort_, work_left(since));
     effort_.spend(packing_.problem().counted);
     ads.clear();
     for (int ad = 0; ad < packing_.problem().counted; ++ad) {
       if (packing_.home(ad) != none && packing_.home(ad) != preference_.previous_home(ad)) ads.push_back(ad);
     }
-    const int count = std::min<int>(size_of(ads), 1 + random.below(TUNE(piece, 5)));
+    const int count = std::min(size_of(ads), 1 + random.below(largest_piece));
     for (int k = 0; k < count; ++k) std::swap(ads[k], ads[k + random.below(size_of(ads) - k)]);
     ads.resize(count);
     Packing trial = packing_;
     std::erase_if(ads, [&](int ad) { return !trial.try_remove(ad); });
-    complete(std::move(trial), ads, TUNE(piecewidth, 16), moves_ + TUNE(pieceslack, 2));
+    constexpr int detour = 2;  // Moves that the later ads may win back.
+    complete(std::move(trial), ads, 2 * narrowest, moves_ + detour);
   }
 }
 
 }  // namespace
 
 void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort) {
-  if (moves_of(packing, preference) < 2) return;
   Repair repair(packing, preference, effort);
   repair.from_the_previous();
   repair.piece_by_piece();

@@ -3,22 +3,35 @@
 #include "finish/chains.hpp"
 #include "finish/rebalance.hpp"
 #include "finish/repair.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
+namespace {
+
+constexpr int few_moves = 2;  // The chains have tried to do with less.
+constexpr Work most_for_repairs = 8'000'000;
+constexpr Work least_work = 3000;
+constexpr Work work_for_an_ad = 100;
+constexpr Work work_for_a_move = 5000;
+constexpr Work most_work = 1'000'000;
+
+}  // namespace
 
 void tidy(Packing& packing, const Preference& preference, Effort& effort) {
-  {
-    const Work most_for_repairs = TUNE(repairmax, 8e6);
+  const int moves = moves_of(packing, preference);
+  if (moves > few_moves) {
     const Effort::Allowance allowance(effort, most_for_repairs);
     tidy_by_repairing(packing, preference, effort);
   }
-  const Work work = std::min<Work>(TUNE(tidy0, 3000) + TUNE(tidyn, 100) * packing.problem().counted + TUNE(tidymove, 5000) * std::max(0, moves_of(packing, preference) - 1), TUNE(tidymax, 1e6));
+  const Work work =
+      std::min(most_work, least_work + work_for_an_ad * packing.problem().counted + work_for_a_move * moves);
   const Effort::Allowance allowance(effort, work);
   {
-    const Effort::Allowance for_chains(effort, work * TUNE(chainshare, 0.5));
+    const Effort::Allowance for_chains(effort, work / 2);
     tidy_by_chains(packing, preference, effort);
   }
+  // After a small change to a large hour, setting up the balancer would double the cost of the solve.
+  constexpr int large = 200;
+  if (preference.is_warm() && moves <= few_moves && packing.problem().counted > large) return;
   tidy_by_rebalancing(packing, preference, effort);
 }
 

@@ -26,7 +26,8 @@ OptionFinder::OptionFinder(Problem& problem, const Instance& instance)
   channel_end_.assign(channels_.size() + 1, 0);
   for (const int channel : channel_of) ++channel_end_[channel];
   std::partial_sum(channel_end_.begin(), channel_end_.end(), channel_end_.begin());
-  for (int slot = size_of(channel_of) - 1; slot >= 0; --slot) by_channel_[--channel_end_[channel_of[slot]]] = brief_of(slot);
+  for (int slot = size_of(channel_of) - 1; slot >= 0; --slot)
+    by_channel_[--channel_end_[channel_of[slot]]] = brief_of(slot);
   // Commercials that may go anywhere share this list, so that memory does not grow with ads times slots.
   std::iota(options.begin(), options.end(), 0);
 }
@@ -48,7 +49,7 @@ inline void OptionFinder::mark_if_it_fits(const Brief& own, const Ad& ad) {
 
 void OptionFinder::mark_channel(int channel, const Ad& ad) {
   if (channel == NameIndex::absent) return;
- auto first = by_channel_.begin() + channel_end_[channel];
+  auto first = by_channel_.begin() + channel_end_[channel];
   const auto end = by_channel_.begin() + channel_end_[channel + 1];
   if (constexpr int few = 8; end - first > few) {
     first = std::partition_point(first, end, [&](const Brief& own) { return own.end <= ad.release; });
@@ -66,8 +67,8 @@ void OptionFinder::mark_named_breaks(const Commercial& commercial, const Ad& ad)
     if (slot == NameIndex::absent) continue;
     const std::string& channel = instance_->breaks[problem_->slots[slot].source].channel;
     if (commercial.channels.empty() || std::ranges::count(commercial.channels, channel) > 0) {
-mark_if_it_fits(brief_of(slot), ad);
-}
+      mark_if_it_fits(brief_of(slot), ad);
+    }
   }
 }
 
@@ -79,9 +80,9 @@ void OptionFinder::find(const Commercial& commercial, Ad& ad) {
     return;
   }
   first_word_ = marks_.size();
- end_word_ = 0;
+  end_word_ = 0;
   if (commercial.breaks.empty()) {
- for (const std::string& channel : commercial.channels) mark_channel(channels_.find(channel), ad);
+    for (const std::string& channel : commercial.channels) mark_channel(channels_.find(channel), ad);
   } else {
     mark_named_breaks(commercial, ad);
   }

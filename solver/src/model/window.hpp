@@ -31,7 +31,9 @@ inline Ms most_load_with(const Ad& ad, const Slot& slot, Ms limit) {
   const Window window(ad, slot, limit);
   Ms most = ad.positions.empty() ? forever : 0;
   for (const int position : ad.positions) {
-    most = std::max(most, position == -1 ? window.closes : position == 1 ? slot.end - slot.start - window.opens : forever);
+    most = std::max(most, position == -1  ? window.closes
+                          : position == 1 ? slot.end - slot.start - window.opens
+                                          : forever);
   }
   return std::min(most, slot.capacity);
 }

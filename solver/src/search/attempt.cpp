@@ -4,7 +4,6 @@
 
 #include "finish/chains.hpp"
 #include "search/lfj_edd.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 
@@ -15,7 +14,7 @@ void Attempt::ask(const Question& question, const Orders& start) {
   question_ = question;
   prover_.reset();
   flow_weight_ = 0;
-  runs_ = 0;
+  has_balanced_ = false;
   packing_.reset(start, question.limit);
   place_least_flexible_first(packing_, &context_.preference);
   if (context_.preference.is_warm() && !packing_.loss().within(question.budget)) {
@@ -35,32 +34,35 @@ Answer Attempt::prepare_prover() {
     prices = context_.flow.prices();
   }
   prover_.emplace(context_.problem, context_.effort, *question_, std::move(prices));
-  return question_->budget.weight > 0 ? prover_->bound_root(TUNE(lpfirst, 200), 1) : Answer::unknown;
+  constexpr int first_passes = 200;
+  return question_->budget.weight > 0 ? prover_->bound_root(first_passes, 1) : Answer::unknown;
+}
+
+void Attempt::balance(Work work) {
+  std::vector<bool> promising;
+  if (question_->budget.weight > 0) {
+    // Too narrow a choice can hold no schedule and too wide a one hides it, so several are tried in turn.
+    constexpr std::array shares_of_gap{0.1, 0.3, 0.03, 1.0};
+    promising = prover_->promising(shares_of_gap.at(failures_ % shares_of_gap.size()));
+  }
+  if (!balancer_) balancer_.emplace(context_.problem, context_.preference, context_.effort);
+  if (!std::exchange(has_balanced_, true) || balancer_->is_balanced()) {
+    balancer_->start(packing_, *question_, promising);
+  } else if (!promising.empty()) {
+    balancer_->narrow(promising);
+  }
+  {
+    const Effort::Allowance allowance(context_.effort, work);
+    balancer_->run();
+  }
+  packing_.reset(balancer_->draft().sets(), question_->limit);
+  if (!packing_.loss().within(question_->budget)) place_least_flexible_first(packing_);
 }
 
 Answer Attempt::seek_schedule(Work work) {
   if (packing_.loss().within(question_->budget)) return Answer::yes;
-  {
-    std::vector<bool> promising;
-    if (question_->budget.weight > 0) {
-      if (prepare_prover() == Answer::no) return Answer::no;
-      // Too narrow a choice can hold no schedule and too wide a one hides it, so several are tried in turn.
-      const std::array shares_of_gap{TUNE(th0, 0.1), TUNE(th1, 0.3), TUNE(th2, 0.03), TUNE(th3, 1.0)};
-      promising = prover_->promising(shares_of_gap.at(failures_ % shares_of_gap.size()));
-    }
-    if (!balancer_) balancer_.emplace(context_.problem, context_.preference, context_.effort);
-    if (runs_++ == 0 || balancer_->is_balanced()) {
-      balancer_->start(packing_, *question_, promising);
-    } else if (!promising.empty()) {
-      balancer_->narrow(promising);
-    }
-    {
-      const Effort::Allowance allowance(context_.effort, work);
-      balancer_->run();
-    }
-    packing_.reset(balancer_->draft().sets(), question_->limit);
-    if (!packing_.loss().within(question_->budget)) place_least_flexible_first(packing_);
-  }
+  if (question_->budget.weight > 0 && prepare_prover() == Answer::no) return Answer::no;
+  balance(work);
   context_.findings.offer(packing_);
   if (packing_.loss().within(question_->budget)) return Answer::yes;
 

@@ -41,6 +41,7 @@ class Attempt {
 
  private:
   Answer prepare_prover();
+  void balance(Work work);
 
   Context context_;
   std::optional<Question> question_;
@@ -48,8 +49,8 @@ class Attempt {
   std::optional<Balancer> balancer_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
-  int runs_ = 0;  // On this question.
-  int failures_ = 0;
+  bool has_balanced_ = false;  // On this question.
+  std::size_t failures_ = 0;
 };
 
 }  // namespace spotplan::search

@@ -2,9 +2,23 @@
 
 #include <bit>
 
-#include "tune.hpp"
-
 namespace spotplan::search {
+namespace {
+
+// Costs are on the scale of the penalties: one ad too many in a slot starts at about 1.
+constexpr double penalty_rise = 0.3;
+constexpr double kept_penalty = 0.2;  // Of its rise, from one question to the next.
+constexpr double first_move_cost = 0.8;
+constexpr double move_cost_decay = 0.7;
+constexpr double last_move_cost = 0.05;
+constexpr int choosy_steps = 2000;
+constexpr double usual_queue = 0.7;  // Ads ahead of a late one in its slot.
+constexpr int tabu_steps = 3;
+constexpr int most_tries = 20;  // Of gainful moves that turn out to break a rule.
+constexpr int left_out_sample = 8;
+constexpr double slot_trouble = 0.3;  // What the pressure on an ad's slots counts, against its own.
+
+}  // namespace
 
 Balancer::Balancer(const Problem& problem, const Preference& preference, Effort& effort)
     : problem_(&problem),
@@ -18,10 +32,10 @@ Balancer::Balancer(const Problem& problem, const Preference& preference, Effort&
 }
 
 double Balancer::dislike(int ad, int place) const {
-  if (place == draft_.places().hand) return preference_->moves(ad, none) * per_move_ * TUNE(handmove, 0.5);
+  if (place == draft_.places().hand) return preference_->moves(ad, none) * per_move_ / 2;
   const double moved = preference_->moves(ad, place) * per_move_;
   if (place == draft_.places().out) return moved;
-  const double late = static_cast<double>(problem_->lateness_alone(ad, place)) + TUNE(queue, 0.7) * typical_length_;
+  const double late = static_cast<double>(problem_->lateness_alone(ad, place)) + usual_queue * typical_length_;
   return moved + std::max(0.0, late) * per_lateness_;
 }
 
@@ -31,12 +45,11 @@ void Balancer::note_dislikes() {
 
 void Balancer::start(const Packing& packing, const Question& question, const std::vector<bool>& allowed) {
   draft_.start(packing, question, allowed);
-  draft_.overloads().soften(TUNE(keep, 0.2));
-  per_move_ = preference_->is_warm() ? TUNE(movecost, 0.8) : 0;
+  draft_.overloads().soften(kept_penalty);
+  per_move_ = preference_->is_warm() ? first_move_cost : 0;
   const double worst = static_cast<double>(question.limit) + typical_length_;
-  per_lateness_ =
-      question.limit > 0 && question.limit < forever ? (per_move_ > 0 ? per_move_ / 4 : TUNE(latecost, 1)) / worst : 0;
-  choosy_until_ = step_ + TUNE(gentle, 2000) + TUNE(gentlen, 2) * problem_->counted;
+  per_lateness_ = question.limit > 0 && question.limit < forever ? (per_move_ > 0 ? per_move_ / 4 : 1) / worst : 0;
+  choosy_until_ = step_ + choosy_steps + std::int64_t{2} * problem_->counted;
   note_dislikes();
 }
 
@@ -51,7 +64,7 @@ inline void Balancer::consider(const Exchange& exchange) {
       draft_.overloads().cost_of(exchange) - traces_[ad].dislike - (other == none ? 0 : traces_[other].dislike);
   if (cost > 0) return;
   const auto may_not = [&](int mover, int place) {
-    return mover == pinned_ || (traces_[mover].came_from == place && step_ - traces_[mover].moved_at <= TUNE(btabu, 3));
+    return mover == pinned_ || (traces_[mover].came_from == place && step_ - traces_[mover].moved_at <= tabu_steps);
   };
   if (may_not(ad, to) || (other != none && may_not(other, from))) return;
   if (per_move_ + per_lateness_ > 0) cost += dislike(ad, to) + (other == none ? 0 : dislike(other, from));
@@ -119,7 +132,7 @@ bool Balancer::make(const Exchange& exchange) {
 }
 
 bool Balancer::make_best_move() {
-  for (int tries = 0; !gainful_.empty() && tries < TUNE(btries, 20); ++tries) {
+  for (int tries = 0; !gainful_.empty() && tries < most_tries; ++tries) {
     const auto best = std::ranges::min_element(gainful_, {}, &Move::cost);
     if (make(best->exchange)) return true;
     *best = gainful_.back();
@@ -153,26 +166,27 @@ void Balancer::step() {
     consider_moving(overloads.ad_in_hand(limit));
   } else if (place == draft_.places().out) {
     const std::vector<int>& left_out = draft_.sets()[place];
-    for (int k = 0; k < std::min<int>(size_of(left_out), TUNE(outsample, 8)); ++k) consider_moving(any_of(left_out));
+    for (int k = 0; k < std::min(size_of(left_out), left_out_sample); ++k) consider_moving(any_of(left_out));
   } else {
     consider_leaving_slot(place);
   }
   if (make_best_move()) return;
-  overloads.penalise(limit, TUNE(badd, 0.3) * (0.5 + random_.fraction()));
-  if (levels_ > 0 && random_.fraction() < TUNE(blevel, 1)) make(level_);
-  for (int k = 0; pinned_ == none && k < TUNE(bidle, 1); ++k) stir();
+  overloads.penalise(limit, penalty_rise * (0.5 + random_.fraction()));
+  if (levels_ > 0) make(level_);
+  if (pinned_ == none) stir();
 }
 
 void Balancer::run() {
+  const std::int64_t steps_between_calms = 500 + std::int64_t{8} * problem_->counted;
   while (!is_balanced() && !effort_->used_up()) {
     step();
     // Against penalties that have grown large, one more rise counts for little, and the search would stiffen.
-    if (step_ % std::int64_t(TUNE(calm, 500) + TUNE(calmn, 8) * problem_->counted) == 0) draft_.overloads().soften(TUNE(calmshare, 0.5));
-    // Where a schedule is hard to find, any will do.
+    if (step_ % steps_between_calms == 0) draft_.overloads().soften(0.5);
+    // The harder a schedule is to find, the less points 3 and 4 count.
     if (step_ != choosy_until_) continue;
     per_lateness_ = 0;
-    per_move_ = per_move_ > TUNE(leastmove, 0.05) ? per_move_ * TUNE(decay, 0.7) : 0;
-    if (per_move_ > 0) choosy_until_ += TUNE(again, 2000);
+    per_move_ = per_move_ > last_move_cost ? per_move_ * move_cost_decay : 0;
+    if (per_move_ > 0) choosy_until_ += choosy_steps;
     note_dislikes();
   }
 }
@@ -192,8 +206,7 @@ const std::vector<Exchange>& Balancer::insist(int ad, int place, int most_steps)
     const std::vector<int>& set = draft_.sets()[place];
     entered = make({ad, draft_.places().hand, place, set[random_.below(size_of(set))]});
   }
-  for (int steps = 0; entered && steps < most_steps && !is_balanced() && disliked_ <= TUNE(slack, 2) * gain; ++steps)
-    step();
+  for (int steps = 0; entered && steps < most_steps && !is_balanced() && disliked_ <= 2 * gain; ++steps) step();
   pinned_ = none;
   return trail_;
 }
@@ -215,7 +228,7 @@ std::vector<double> Balancer::trouble() const {
     for (const int place : draft_.options(ad)) {
       if (draft_.places().is_slot(place)) least = std::min(least, draft_.overloads().pressure_on_slot(place));
     }
-    trouble[ad] = draft_.overloads().pressure_on_ad(ad) + TUNE(trslot, 0.3) * least;
+    trouble[ad] = draft_.overloads().pressure_on_ad(ad) + slot_trouble * least;
   }
   return trouble;
 }

@@ -4,12 +4,13 @@
 
 #include "model/window.hpp"
 #include "search/realise.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
 
 constexpr std::size_t most_saved_prices = 1U << 22U;
+constexpr double least_doubt = 0.02;
+constexpr double before_all_others = 1e9;
 
 // Until the choice is taken, the bound sees neither that its ad needs company, nor that it cuts the slot short.
 bool escapes_the_bound(const Domains& domains, int choice) {
@@ -19,7 +20,7 @@ bool escapes_the_bound(const Domains& domains, int choice) {
   const int bin = domains.choices()[choice].bin;
   if (bin == none) return false;
   const Slot& slot = domains.problem().slots[domains.bins()[bin].slot];
-  return TUNE(cutfirst, 1) && most_load_with(ad, slot, domains.question().limit) < slot.capacity;
+  return most_load_with(ad, slot, domains.question().limit) < slot.capacity;
 }
 
 }  // namespace
@@ -53,7 +54,7 @@ void Branching::price_root(int passes) {
 }
 
 Answer Branching::bound_root(int most_steps) {
-  refuted_ = refuted_ || !narrow({most_steps, int(TUNE(rootpat, 20)), TUNE(rootstep, 0.5)});
+  refuted_ = refuted_ || !narrow({.most_steps = most_steps, .patience = 20, .step_size = 0.5});
   root_prices_ = lagrangian_.prices();
   if (refuted_) return Answer::no;
   const double gap = static_cast<double>(domains_.question().budget.weight) - lagrangian_.bound();
@@ -97,9 +98,8 @@ int Branching::choose() {
       total += lagrangian_.share(choice);
       if (likeliest == none || lagrangian_.share(choice) > lagrangian_.share(likeliest)) likeliest = choice;
     }
-    double doubt = (1 + TUNE(sure, 0.02) - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
-                   std::pow(member.open, TUNE(dompow, 1));
-    if (escapes_the_bound(domains_, likeliest)) doubt += 1e9;
+    double doubt = (1 + least_doubt - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] / member.open;
+    if (escapes_the_bound(domains_, likeliest)) doubt += before_all_others;
     if (doubt > most_doubt) {
       most_doubt = doubt;
       chosen = likeliest;
@@ -126,16 +126,9 @@ bool Branching::backtrack() {
   return true;
 }
 
-void Branching::restart() {
-  if (decisions_.empty()) return;
-  domains_.undo(decisions_.front().mark);
-  if (TUNE(restart, 0) == 1) lagrangian_.set_prices(root_prices_);
-  decisions_.clear();
-}
-
 Answer Branching::run() {
   while (!refuted_ && !effort_->used_up()) {
-    if (narrow({int(TUNE(nodesteps, 15)), int(TUNE(nodepat, 8)), TUNE(nodestep, 1)})) {
+    if (narrow({.most_steps = 15, .patience = 8, .step_size = 1})) {
       if (effort_->stopped()) break;
       if (const int choice = choose(); choice != none) {
         const bool save = decisions_.size() * lagrangian_.prices().size() < most_saved_prices;

@@ -22,8 +22,6 @@ class Branching {
   Answer bound_root(int most_steps);
   // Goes on from where the effort last ran out.
   Answer run();
-  // Takes back the decisions. What was ruled out at the root stays so.
-  void restart();
 
   [[nodiscard]] const Orders& found() const { return found_; }
   // From the root: no schedule that answers the question leaves out less.

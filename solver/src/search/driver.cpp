@@ -3,10 +3,20 @@
 #include "search/lateness_gap.hpp"
 #include "search/lfj_edd.hpp"
 #include "search/loss_gaps.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 namespace {
+
+struct Ration {
+  Work fixed = 0;
+  Work for_each = 0;
+  [[nodiscard]] Work for_ads(int count) const { return fixed + for_each * count; }
+};
+
+constexpr Ration first_round{2000, 20};
+// Most hours have a schedule at the flow bound, so at first nearly all work goes into finding that one.
+constexpr Ration first_try{4000, 200};
+constexpr int rounds_from_below = 4;
 
 class Driver {
  public:
@@ -16,8 +26,8 @@ class Driver {
   void run(Packing& first, const LatenessBound& last_bound) {
     start(first, last_bound);
     // Rounds of growing effort, so that no hard question holds up an easy one.
-    Work work = TUNE(work0, 2000) + TUNE(workn, 20) * context_.problem.counted;
-    for (; !is_done(); work = std::min<Work>(work * TUNE(growth, 2), forever)) {
+    Work work = first_round.for_ads(context_.problem.counted);
+    for (; !is_done(); work = std::min<Work>(2 * work, forever)) {
       if (context_.findings.least_loss.weight == 0) {
         hope_that_all_fit(work);
       } else {
@@ -54,14 +64,13 @@ class Driver {
 
   void hope_that_all_fit(Work work) {
     const Findings& findings = context_.findings;
-    lateness_.work_from_below(std::max<Work>(work, TUNE(first0, 4000) + TUNE(firstn, 200) * context_.problem.counted),
-                              work);
-    if (findings.least_loss.weight > 0 || (round_ < TUNE(patience, 4))) return;
+    lateness_.work_from_below(std::max(work, first_try.for_ads(context_.problem.counted)), work);
+    if (findings.least_loss.weight > 0 || round_ < rounds_from_below) return;
     if (!findings.weight_is_proven()) {
       weight_.work_from_below(work);
       weight_.work_from_above(work / 4);
     }
-    if (findings.value.loss.weight == 0) lateness_.work_from_above(work * TUNE(aboveshare, 0.5));
+    if (findings.value.loss.weight == 0) lateness_.work_from_above(work / 2);
   }
 
   void leave_out_least(Work work) {
@@ -81,7 +90,7 @@ class Driver {
     if (!proven && findings.value.loss != before) return;
     lateness_.bound_by_flow(findings.orders);
     if (proven) lateness_.work_from_below(work);
-    if (round_ >= TUNE(patience2, 0)) lateness_.work_from_above(proven ? work * TUNE(aboveshare2, 0.5) : work / 4);
+    lateness_.work_from_above(proven ? work / 2 : work / 4);
   }
 
   Context context_;

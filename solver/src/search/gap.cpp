@@ -1,13 +1,15 @@
 #include "search/gap.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
-#define LOG(what, answer, q)                                                                                          \
-  if (TUNE(verbose, 0))                                                                                               \
-  fprintf(stderr, "%9ld %-7s %d (%ld,%ld) best (%ld,%d,%ld) lb (%ld,%ld) nodes %ld\n", context_.effort.spent(), what, \
-          int(answer), (q).budget.weight, (q).limit == forever ? -1 : (q).limit, context_.findings.value.loss.weight, \
-          context_.findings.value.loss.booked, context_.findings.value.lateness, context_.findings.least_loss.weight, \
-          std::max<Ms>(-999, context_.findings.lateness.lateness), context_.effort.nodes())
+namespace {
+
+// One turn goes on from question to question, for at most so many times the work of one.
+constexpr int questions_from_below = 8;
+constexpr int questions_from_above = 4;
+constexpr int leap_growth = 4;
+constexpr int leap_shrinkage = 8;
+
+}  // namespace
 
 void Gap::glance_from_below() {
   if (is_closed()) return;
@@ -17,45 +19,38 @@ void Gap::glance_from_below() {
 
 void Gap::work_from_below(Work for_a_schedule, Work for_a_proof) {
   if (!below_) below_.emplace(context_);
-  const Work until = context_.effort.spent() + TUNE(belowcap, 8) * for_a_schedule;
+  const Work until = context_.effort.spent() + questions_from_below * for_a_schedule;
   while (!is_closed() && !context_.effort.stopped() && context_.effort.spent() < until) {
     const Question question = question_at(least());
-    below_->ask(question,
-                below_->question() && !context_.preference.is_warm() ? below_->orders() : context_.findings.orders);
+    // What just missed the last question is the better start, unless moves count.
+    const bool goes_on = below_->question() && !context_.preference.is_warm();
+    below_->ask(question, goes_on ? below_->orders() : context_.findings.orders);
     Answer answer = below_->seek_schedule(for_a_schedule);
-    LOG("below", answer, question);
     if (answer == Answer::unknown) answer = below_->seek_proof(for_a_proof);
     learn(*below_, answer, for_a_proof / 2);
-    LOG("below?", answer, question);
     if (question == question_at(least())) return;
   }
 }
 
 void Gap::work_from_above(Work work) {
   if (!above_) above_.emplace(context_);
-  const Work until = context_.effort.spent() + TUNE(abovecap, 4) * work;
+  const Work until = context_.effort.spent() + questions_from_above * work;
+  std::int64_t leap = forever;
   while (best() - least() > step_ && !context_.effort.stopped() && context_.effort.spent() < until) {
     const std::int64_t before = best();
-    leap_ = std::max(step_, std::min(leap_, std::int64_t((before - least()) * TUNE(leap0, 0.5))) / step_ * step_);
-    const Question question = question_at(before - leap_);
-    // What just missed the bound is a better start than a best schedule that is far from it.
-    const bool from_below = TUNE(frombelow, 0) && below_ && 2 * leap_ >= before - least();
-    above_->ask(question, from_below ? below_->orders() : context_.findings.orders);
-    Answer answer = above_->seek_schedule(leap_ == step_ ? work : work / 2);
-    LOG("above", answer, question);
-    if (answer == Answer::unknown && best() == before && (leap_ == step_ || TUNE(dive, 0)))
-      answer = above_->seek_proof(work * TUNE(proofshare2, 1));
+    leap = std::max(step_, std::min(leap, (before - least()) / 2) / step_ * step_);
+    above_->ask(question_at(before - leap), context_.findings.orders);
+    Answer answer = above_->seek_schedule(leap == step_ ? work : work / 2);
+    if (answer == Answer::unknown && best() == before && leap == step_) answer = above_->seek_proof(work);
     learn(*above_, answer, work / 2);
-    if (leap_ == step_) LOG("above?", answer, question);
     if (answer == Answer::yes) {
-      if (best() >= before) break;  // A lighter schedule has turned up, and the question is out of date.
-      leap_ *= TUNE(leapup, 4);
+      if (best() >= before) return;  // A lighter schedule has turned up, and the question is out of date.
+      leap *= leap_growth;
     } else if (answer == Answer::unknown && best() == before) {
-      if (leap_ == step_) break;
-      leap_ /= TUNE(leapdown, 8);
+      if (leap == step_) return;
+      leap /= leap_shrinkage;
     }
   }
-  leap_ = forever;
 }
 
 }  // namespace spotplan::search

@@ -36,7 +36,7 @@ class Gap {
  private:
   Context context_;
   std::int64_t step_;
-  std::int64_t leap_ = forever;
+
   std::optional<Attempt> below_;
   std::optional<Attempt> above_;
 };

@@ -1,6 +1,5 @@
 #include "search/lateness_gap.hpp"
 
-#include "tune.hpp"
 namespace spotplan::search {
 namespace {
 
@@ -93,9 +92,8 @@ void LatenessGap::learn(const Attempt& attempt, Answer answer, Work work) {
     return false;
   };
   const Ms highest = std::min(best(), loosest_ + problem.lateness_step);
-  LatenessBound bound{
-      least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / TUNE(firstleap, 8), passes),
-      core};
+  LatenessBound bound{least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / 8, passes),
+                      core};
   for (const int ad : core) bound.prices.push_back(prices[ad]);
   raise(std::move(bound));
 }

@@ -1,5 +1,4 @@
 #include "search/lfj_edd.hpp"
-#include "tune.hpp"
 
 namespace spotplan::search {
 
@@ -11,7 +10,7 @@ void place_least_flexible_first(Packing& packing, const Preference* preference) 
     int ad = none;
     auto operator<=>(const Turn&) const = default;
   };
-  const int flexible = TUNE(flex, 4);
+  constexpr int flexible = 4;  // More options than this make no difference to the turn.
   const bool spare_waiting = preference != nullptr && preference->has_waiting();
   std::vector<Turn> turns;
   for (const int ad : packing.unplaced()) {

@@ -1,7 +1,5 @@
 #include "search/overloads.hpp"
 
-#include "tune.hpp"
-
 namespace spotplan::search {
 
 Overloads::Overloads(const Problem& problem)
@@ -23,16 +21,15 @@ Overloads::Overloads(const Problem& problem)
   for (int slot = 0; slot < places_.out; ++slot) {
     const Slot& own = problem.slots[slot];
     limits_[slot] = {.unit = per_length, .place = slot};
-    limits_[spots_of(slot)] = {.unit = TUNE(spotunit, 0.5), .place = slot};
+    limits_[spots_of(slot)] = {.unit = 0.5, .place = slot};
     if (own.hour != none) slots_of_hour_[own.hour].push_back(slot);
     for (const HourShare& share : own.shares) slots_of_hour_[share.hour].push_back(slot);
   }
   for (int hour = 0; hour < size_of(problem.hours); ++hour) limits_[cap_of(hour)].unit = per_length;
-  limits_[weight_budget()] = {.unit = TUNE(wunit, 1) * problem.counted / weight, .place = places_.out};
+  limits_[weight_budget()] = {.unit = problem.counted / weight, .place = places_.out};
   limits_[booked_budget()] = {.unit = 1, .place = places_.out};
   for (int ad = 0; ad < problem.counted; ++ad) {
-    limits_[hand_of(ad)] = {.unit = TUNE(punit, 1) * (1 + static_cast<double>(lengths_[ad]) * per_length) / 2,
-                            .place = places_.hand};
+    limits_[hand_of(ad)] = {.unit = (1 + static_cast<double>(lengths_[ad]) * per_length) / 2, .place = places_.hand};
   }
   for (Limit& limit : limits_) limit.penalty = limit.unit;
 }

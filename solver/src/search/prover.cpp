@@ -2,9 +2,17 @@
 
 #include <numeric>
 
-#include "tune.hpp"
-
 namespace spotplan::search {
+namespace {
+
+// At the root: passes of the linear relaxation, and steps of the Lagrangian one.
+constexpr int passes_for_a_part = 100;
+constexpr int steps_for_a_part = 100;
+constexpr int passes_for_the_whole = 1500;
+constexpr int steps_for_the_whole = 400;
+constexpr Work setup_for_an_ad = 200;
+
+}  // namespace
 
 Prover::Prover(const Problem& problem, Effort& effort, const Question& question, std::vector<double> prices)
     : problem_(&problem), effort_(&effort), question_(question), prices_(std::move(prices)) {
@@ -29,8 +37,8 @@ std::vector<int> Prover::part_around(std::span<const int> seeds) const {
 Answer Prover::try_part(std::vector<int> ads, Work work) {
   const Effort::Allowance allowance(*effort_, work);
   Branching branching(*problem_, *effort_, question_, ads, prices_);
-  branching.price_root(TUNE(lppart, 100));
-  if (branching.bound_root(TUNE(partsteps, 100)) != Answer::no && branching.run() != Answer::no) return Answer::unknown;
+  branching.price_root(passes_for_a_part);
+  if (branching.bound_root(steps_for_a_part) != Answer::no && branching.run() != Answer::no) return Answer::unknown;
   branching.export_prices(prices_);
   core_ = std::move(ads);
   return Answer::no;
@@ -49,12 +57,7 @@ Answer Prover::try_parts(Work work, std::span<const double> trouble) {
     if (4 * size_of(part) > 3 * problem_->counted) break;
     if (4 * part.size() <= 5 * last_size) continue;
     last_size = part.size();
-    const Work before = effort_->spent();
-    const Answer answer = try_part(std::move(part), work * TUNE(eachpart, 0.5));
-    if (TUNE(verbose, 0) > 1)
-      fprintf(stderr, "     part %zu of %zu seeds: %d in %ld\n", last_size, count, int(answer),
-              effort_->spent() - before);
-    if (answer == Answer::no) return Answer::no;
+    if (try_part(std::move(part), work / 2) == Answer::no) return Answer::no;
   }
   return Answer::unknown;
 }
@@ -80,12 +83,10 @@ std::vector<bool> Prover::promising(double share_of_gap) const {
 Answer Prover::try_whole(Work work) {
   const Effort::Allowance allowance(*effort_, work);
   if (!root_is_bounded_) {
-    if (bound_root(TUNE(lpfull, 1500), TUNE(rootsteps, 400)) == Answer::no) return Answer::no;
+    if (bound_root(passes_for_the_whole, steps_for_the_whole) == Answer::no) return Answer::no;
     root_is_bounded_ = !effort_->used_up();
-    if (TUNE(verbose, 0) > 1)
-      fprintf(stderr, "     root %.3f %s\n", whole_->lagrangian().bound(), root_is_bounded_ ? "done" : "");
   }
-  if (TUNE(restart, 0)) whole_->restart();
+
   return whole_->run();
 }
 
@@ -99,11 +100,12 @@ void Prover::shrink_core(Work work) {
 
 Answer Prover::go_on(Work work, std::span<const double> trouble) {
   const Work until = effort_->spent() + work;
-  if (question_.budget.weight == 0 && try_parts(work * TUNE(partshare, 0.6), trouble) == Answer::no) return Answer::no;
+  if (question_.budget.weight == 0 && try_parts(work / 5 * 3, trouble) == Answer::no) return Answer::no;
   // Less than this would go into setting up the whole, with none left to bound it.
-  if (!whole_ && until - effort_->spent() < TUNE(wholemin, 200) * problem_->counted) return Answer::unknown;
+  if (!whole_ && until - effort_->spent() < setup_for_an_ad * problem_->counted) return Answer::unknown;
   const Answer answer = try_whole(until - effort_->spent());
-  if (answer == Answer::no && (question_.budget.weight == 0 || TUNE(shrink, 0))) shrink_core(work / 4);
+  // With a budget, a smaller core would seldom hold for the next limit.
+  if (answer == Answer::no && question_.budget.weight == 0) shrink_core(work / 4);
   return answer;
 }
 
