@@ -20,7 +20,7 @@ TEST_CASE("a commercial with room beyond the horizon takes only what the others 
   CHECK(desk.picture() == "LATER[W1]");
 }
 
-// B1 has 35 s free, but the release of R cuts that into 25 s and 10 s.
+// B1 has 35 s for the two, but R may not be made later, and so cuts that into 25 s and 10 s.
 TEST_CASE("a waiting newcomer moves no other for room that is cut in two") {
   Desk desk = open_desk();
   desk.send({slot("B1", 800, 60), slot("B2", 1300, 60), slot("LATER", 5000, 120),

@@ -51,6 +51,18 @@ class HarmlessChange {
     return true;
   }
 
+  // Even after the waiting ads that had the slot, and have no place yet, are back in it?
+  bool could_add_beside(int ad, int slot, const Orders& previous) {
+    if (previous.empty()) return true;
+    const std::vector<int> own = packing_.order(slot);
+    for (const int other : previous[slot]) {
+      if (other >= problem_.counted && packing_.home(other) == none) try_add(other, slot);
+    }
+    const bool could = try_add(ad, slot);
+    packing_.put(slot, own);
+    return could;
+  }
+
  private:
   const Problem& problem_;
   Packing& packing_;
@@ -78,7 +90,8 @@ void place_waiting(Packing& packing, const Preference& preference) {
     const int home = preference.previous_home(ad);
     if (home != none && add(home)) continue;
     const auto add_if_ample = [&](int slot) {
-      return slot != home && preference.spares_waiting(packing, ad, slot) && add(slot);
+      return slot != home && preference.spares_waiting(packing, ad, slot) &&
+             change.could_add_beside(ad, slot, preference.previous_with_waiting()) && add(slot);
     };
     if (!problem.any_option(ad, 0, add_if_ample)) problem.any_option(ad, forever, add);
   }
