@@ -71,7 +71,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void close() {
     error_code ignored;
     std::ignore = socket_.close(ignored);
-    deadline_.cancel();
+    deadline_.cancel(ignored);
   }
 
   [[nodiscard]] bool is_open() const { return socket_.is_open(); }
@@ -165,7 +165,7 @@ tcp::acceptor listen_on(asio::io_context& loop, const ListenAddress& address) {
   try {
     const auto found = tcp::resolver{loop}.resolve(address.host, port, tcp::resolver::passive);
     const auto ipv4 =
-        std::find_if(found.begin(), found.end(), [](auto entry) { return entry.endpoint().address().is_v4(); });
+        std::find_if(found.begin(), found.end(), [](const auto& entry) { return entry.endpoint().address().is_v4(); });
     return {loop, (ipv4 == found.end() ? found.begin() : ipv4)->endpoint()};
   } catch (const boost::system::system_error& error) {
     throw std::runtime_error{"http.listen: cannot listen on " + address.host + ":" + port + ": " +

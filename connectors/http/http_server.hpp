@@ -10,7 +10,7 @@
 #include "settings/settings.hpp"
 
 namespace boost::asio {
-class io_context;
+class io_context;  // NOLINT(readability-identifier-naming): Asio names it.
 }
 
 namespace spotplan {

@@ -39,7 +39,7 @@ Event as_one_batch(const std::vector<Event>& events) {
 }
 
 std::vector<Event> events_to_send(const SendFlags& flags, const Settings& settings) {
-  const std::string& plan = flags.broker.plan;
+  const std::string& plan = flags.broker.plan();
   std::vector<Event> events = read_events(flags.paths, flags.files.options(settings.for_plan(plan)),
                                           [&] { return possible_misses(settings.kafka, plan); });
   if (!flags.start_in.empty()) {
@@ -83,7 +83,7 @@ int report_receipt(const KafkaSettings& kafka, const std::vector<Event>& events,
 
 int send(const SendFlags& flags) {
   const Settings settings = flags.broker.settings();
-  const std::string& plan = flags.broker.plan;
+  const std::string& plan = flags.broker.plan();
   if (plan.empty() || plan.size() > max_id_bytes || !is_utf8(plan)) {
     throw InputError{"--plan: a name is 1 to " + std::to_string(max_id_bytes) + " bytes of UTF-8"};
   }

@@ -55,7 +55,7 @@ std::string no_schedule_message(const ShowFlags& flags, const PublishedPlan& pub
   for (const std::string& plan : published.other_plans()) {
     if (others.size() < most_named) others.push_back(in_quotes(plan));
   }
-  return "no schedule is published for the plan " + in_quotes(flags.broker.plan) +
+  return "no schedule is published for the plan " + in_quotes(flags.broker.plan()) +
          (others.empty() ? ": a daemon must run, and have had an event for it"
                          : "; --plan chooses another, such as " + joined(others, ", "));
 }
@@ -64,9 +64,9 @@ void show_commercial(const ShowFlags& flags, const Settings& settings, const Tim
   if (flags.follow || !flags.output.channels.empty() || !flags.is_table_or_json()) {
     throw InputError{"--commercial gives one answer, as a table or as JSON: it takes no --follow or --channel"};
   }
-  const auto where = whereabouts(read_stored_plan(settings.kafka, flags.broker.plan), flags.commercial);
+  const auto where = whereabouts(read_stored_plan(settings.kafka, flags.broker.plan()), flags.commercial);
   if (!where) {
-    throw std::runtime_error{"the plan " + in_quotes(flags.broker.plan) + " knows no commercial " +
+    throw std::runtime_error{"the plan " + in_quotes(flags.broker.plan()) + " knows no commercial " +
                              in_quotes(flags.commercial) + ": it was never sent, was rejected (see " +
                              settings.kafka.topics.rejected + "), or is past its retention"};
   }
@@ -109,7 +109,7 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
     throw InputError{"--follow with --format " + options.format + " needs --output FILE, which each revision replaces"};
   }
   TopicReader reader{connection_to(settings.kafka), settings.kafka.topics.schedules};
-  PublishedPlan published{flags.broker.plan};
+  PublishedPlan published{flags.broker.plan()};
   reader.read_to_end([&](const KafkaRecord& record) { published.add(record); });
   if (flags.follow) follow(flags, options, reader, published);
 
@@ -122,7 +122,7 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
 
 int show(const ShowFlags& flags) {
   const Settings settings = flags.broker.settings();
-  const OutputOptions options = flags.output.options(flags.clock.reading(settings.for_plan(flags.broker.plan)));
+  const OutputOptions options = flags.output.options(flags.clock.reading(settings.for_plan(flags.broker.plan())));
   try {
     if (flags.commercial.empty()) {
       show_schedule(flags, settings, options);

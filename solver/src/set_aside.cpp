@@ -1,5 +1,4 @@
 #include "finish/chains.hpp"
-
 #include "spotplan/solve.hpp"
 
 namespace spotplan {
@@ -53,11 +52,7 @@ void place_heaviest_first(Packing& packing) {
   }
 }
 
-}  // namespace
-}  // namespace search
-
-Lineup set_aside(const Instance& instance, const Lineup& kept) {
-  using namespace search;
+Lineup on_time_lineup(const Instance& instance, const Lineup& kept) {
   constexpr Ms on_time = 0;
   const Problem problem(instance);
   const Preference preference(problem, kept);
@@ -73,5 +68,10 @@ Lineup set_aside(const Instance& instance, const Lineup& kept) {
   }
   return lineup;
 }
+
+}  // namespace
+}  // namespace search
+
+Lineup set_aside(const Instance& instance, const Lineup& kept) { return search::on_time_lineup(instance, kept); }
 
 }  // namespace spotplan

@@ -129,6 +129,7 @@ std::string Desk::picture() const {
 std::string Desk::changes() const {
   std::vector<std::string> sentences;
   const Changes all = summary().running->changes;
+  sentences.reserve(all.placed.size() + all.moved.size() + all.bumped.size());
   for (const Move& move : all.placed) sentences.push_back("placed " + move.commercial + '>' + move.to);
   for (const Move& move : all.moved) sentences.push_back("moved " + move.commercial + ' ' + move.from + '>' + move.to);
   for (const Move& move : all.bumped) sentences.push_back("bumped " + move.commercial + ' ' + move.from + '>');

@@ -20,7 +20,7 @@ void expect(bool holds, const std::string& otherwise);  // Throws std::logic_err
 // The compacted state topic.
 class Store {
  public:
-  void write(const std::vector<StateRecord>& records);
+  void write(const std::vector<StateRecord>& written);
   [[nodiscard]] PlanState read(const std::string& plan) const;
 
   std::map<std::string, std::string> records;

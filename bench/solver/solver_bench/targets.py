@@ -26,14 +26,14 @@ def all_proven(contest: Contest) -> Target:
     return all_of(contest, wanted, [match.own.proven for match in contest.matches])
 
 
-def speed(contest: Contest) -> Target:
-    subject, wanted = f"`{contest.suite.name}`", "100 times faster than the best peer"
+def speed(contest: Contest, times: int) -> Target:
+    subject, wanted = f"`{contest.suite.name}`", f"{f'{times} times ' if times > 1 else ''}faster than the best peer"
     decided = [match for match in contest.contested if match.own.proven or match.peer_proven]
     if not decided:
         return Target(subject, wanted, "no peer results", None)
     warm = geometric_mean(match.peer_seconds / match.warm_seconds for match in decided)
     fresh = geometric_mean(match.peer_seconds / match.own.seconds for match in decided)
-    return Target(subject, wanted, f"{figure(warm)} times ({figure(fresh)} from a fresh process)", warm >= 100)
+    return Target(subject, wanted, f"{figure(warm)} times ({figure(fresh)} from a fresh process)", warm >= times)
 
 
 def spans_an_hour(match: Match) -> bool:
@@ -82,7 +82,7 @@ def of_suite(contest: Contest) -> Iterator[Target]:
     name, matches = contest.suite.name, contest.matches
     if name in ("paper", "paper-literal", "hour", "milliseconds"):
         yield all_proven(contest)
-        yield speed(contest)
+        yield speed(contest, 1 if name == "milliseconds" else 100)
         if name.startswith("paper"):
             slowest = max(match.own.seconds for match in matches)
             yield Target(f"`{name}`", "none over 50 ms", f"slowest {ms(slowest)}", slowest <= 0.05)

@@ -98,9 +98,8 @@ double Lagrangian::price_members() {
     int choice = member.end_choice - 1;
     if (member.open == 1) {
       while (!choices[choice].open) --choice;
-    } else if (choices[choice].bin != none || !choices[choice].open || gains_[choice] < 0) {
-      continue;
-    } else if (covers_[m] > 0 && gains_[choice] == 0) {
+    } else if (choices[choice].bin != none || !choices[choice].open || gains_[choice] < 0 ||
+               (covers_[m] > 0 && gains_[choice] == 0)) {
       continue;
     }
     worth -= gains_[choice];

@@ -56,6 +56,7 @@ Answer realise(const Problem& problem, Effort& effort, Ms limit, Orders& sets) {
     Crossing crossing{slot};
     const Answer answer = sequencer.find_order(slot, set, limit, order_matters, [&](std::span<const int> order) {
       std::vector<Ms> airtimes;
+      airtimes.reserve(own.shares.size());
       for (const HourShare& share : own.shares) airtimes.push_back(airtime_in(problem, own, share, order));
       crossing.orders.try_emplace(std::move(airtimes), order.begin(), order.end());
       return !order_matters;
