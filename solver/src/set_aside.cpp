@@ -1,4 +1,5 @@
 #include "finish/chains.hpp"
+#include "search/lfj_edd.hpp"
 #include "spotplan/solve.hpp"
 
 namespace spotplan {
@@ -52,6 +53,15 @@ void place_heaviest_first(Packing& packing) {
   }
 }
 
+// A position can come within reach once others are there.
+void place_those_with_company(Packing& packing) {
+  const Problem& problem = packing.problem();
+  for (Weight before = forever; problem.has_order_rules && packing.loss().weight < before;) {
+    before = packing.loss().weight;
+    place_least_flexible_first(packing);
+  }
+}
+
 Lineup on_time_lineup(const Instance& instance, const Lineup& kept) {
   constexpr Ms on_time = 0;
   const Problem problem(instance);
@@ -61,6 +71,7 @@ Lineup on_time_lineup(const Instance& instance, const Lineup& kept) {
   packing.reset(preference.previous(), on_time);
   place_heaviest_first(packing);
   if (packing.loss().weight > 0) place_by_chains(packing, preference, effort);
+  place_those_with_company(packing);
 
   Lineup lineup(instance.breaks.size());
   for (int slot = 0; slot < size_of(problem.slots); ++slot) {

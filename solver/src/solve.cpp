@@ -46,7 +46,8 @@ class Solve {
   [[nodiscard]] Schedule finish(Packing packing, bool in_a_hurry) const {
     Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
     packing.charge_to(effort);
-    packing.reset(findings_.orders, findings_.value.lateness);
+    // No ad stays moved only to be earlier than the goal asks.
+    packing.reset(findings_.orders, std::max(findings_.value.lateness, preference_.is_warm() ? goal_ : -forever));
     {
       constexpr Work hurried = 150'000;
       const Effort::Allowance allowance(effort, in_a_hurry ? hurried : forever);

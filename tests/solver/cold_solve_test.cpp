@@ -1,4 +1,5 @@
 #include "solver/properties.hpp"
+#include "solver/station.hpp"
 
 namespace spotplan::enumeration {
 
@@ -12,6 +13,19 @@ TEST_CASE("a solve with a lateness goal reaches the goal or the optimum", "[defa
     if (draw.chance(50)) options.previous = draw.valid_lineup(instance);
     Audit(instance).finished(solved(instance, options), options);
   });
+}
+
+// LATE would be less late behind WAITING, and the cap allows that, as it takes its airtime along.
+TEST_CASE("a waiting commercial opens no better place to a late one", "[default]") {
+  Station station;
+  station.instance.rules.hourly_cap = Station::lasting(55);
+  station.add_break("B1", 0, 60);
+  station.add_break("B2", 600, 660);
+  station.add_commercial("LATE", 25, 0).positions = {2};
+  station.add_commercial("COMPANY", 15, 900).breaks = {"B2"};
+  station.add_commercial("WAITING", 15, 9000).breaks = {"B1"};
+  station.instance.standings = {Standing::regular, Standing::regular, Standing::waiting};
+  CHECK_NOTHROW(Audit(station.instance).finished(solved(station.instance), {}));
 }
 
 TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]") {

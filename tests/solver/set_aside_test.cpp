@@ -1,4 +1,5 @@
 #include "solver/properties.hpp"
+#include "solver/station.hpp"
 
 namespace spotplan::enumeration {
 namespace {
@@ -22,6 +23,16 @@ TEST_CASE("room set aside is valid and on time, and no more fits at a break's en
              commercial.id + " fits on time too: " + show(instance, lineup));
     }
   });
+}
+
+TEST_CASE("room is set aside for a heavy commercial whose position needs a lighter one", "[default]") {
+  Station station;
+  station.add_break("B", 0, 60);
+  Commercial& second = station.add_commercial("SECOND", 20, 100);
+  second.positions = {2};
+  second.weight = 9;
+  station.add_commercial("FIRST", 20, 100);
+  CHECK(set_aside(station.instance) == Lineup{{1, 0}});
 }
 
 TEST_CASE("room that was set aside is not given up for less", "[default]") {

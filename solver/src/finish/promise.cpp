@@ -3,6 +3,16 @@
 namespace spotplan::search {
 namespace {
 
+std::optional<Ms> end_if_appended(const Packing& packing, int ad, int slot, std::vector<int>& order) {
+  if (packing.problem().ads[ad].length > packing.room(slot)) return {};
+  order = packing.order(slot);
+  order.push_back(ad);
+  if (!packing.accepts(slot, order)) return {};
+  Ms last_end = 0;
+  each_end(packing.problem(), slot, order, [&](int, Ms end) { last_end = end; });
+  return last_end;
+}
+
 // The slot at whose end the ad ends soonest, if that is before `before`.
 int best_end(const Packing& packing, int ad, Ms before, std::vector<int>& order) {
   const Problem& problem = packing.problem();
@@ -58,14 +68,19 @@ bool append_one_late(Packing& packing, int slot, std::vector<int>& order, std::v
 
 }  // namespace
 
-std::optional<Ms> end_if_appended(const Packing& packing, int ad, int slot, std::vector<int>& order) {
-  if (packing.problem().ads[ad].length > packing.room(slot)) return {};
-  order = packing.order(slot);
-  order.push_back(ad);
-  if (!packing.accepts(slot, order)) return {};
-  Ms last_end = 0;
-  each_end(packing.problem(), slot, order, [&](int, Ms end) { last_end = end; });
-  return last_end;
+bool would_gain(Packing& packing, int ad, int slot, Ms before, std::vector<int>& order) {
+  const int home = packing.home(ad);
+  if (home == none) return end_if_appended(packing, ad, slot, order).value_or(forever) < before;
+  if (home == slot || packing.problem().ads[ad].length > packing.free_time(slot)) return false;
+  // It takes its airtime along, which matters under an hourly cap.
+  const std::vector<int> own = packing.order(home);
+  order = own;
+  std::erase(order, ad);
+  if (!packing.accepts(home, order)) return false;
+  packing.put(home, order);
+  const bool gains = end_if_appended(packing, ad, slot, order).value_or(forever) < before;
+  packing.put(home, own);
+  return gains;
 }
 
 // Each step places one more ad, or makes one end earlier and none later, so this ends.

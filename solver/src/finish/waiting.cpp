@@ -32,8 +32,10 @@ class HarmlessChange {
     before_ = packing_.order(slot);
     packing_.put(slot, order);
     const auto gains = [&](int ad) {
-      if (packing_.home(ad) == slot || !problem_.allows(ad, slot, forever)) return false;
-      return end_if_appended(packing_, ad, slot, scratch_).value_or(forever) < worst_[ad];
+      const auto gains_in = [&](int other) { return would_gain(packing_, ad, other, worst_[ad], scratch_); };
+      // New company can free an ad that others needed for their positions.
+      if (packing_.home(ad) == slot) return problem_.has_order_rules && problem_.any_option(ad, forever, gains_in);
+      return problem_.allows(ad, slot, forever) && gains_in(slot);
     };
     if (std::ranges::none_of(wanting_, gains)) return true;
     packing_.put(slot, before_);
