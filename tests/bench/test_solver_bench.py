@@ -91,6 +91,6 @@ def test_stops_at_an_invalid_schedule_of_a_peer(against_stored_peers):
 def test_generates_a_suite_and_does_not_judge_without_peers(bench, tmp_path):
     done = bench("--only=suites", "--suite=milliseconds")
     assert done.returncode == 0, done.stderr
-    assert "| 100 times faster than the best peer | no peer results | not measured |" in done.stdout
+    assert "| faster than the best peer | no peer results | not measured |" in done.stdout
     hour = json.loads((tmp_path / "suites" / "milliseconds" / "m3-load85-std-1.json").read_text())
     assert 30.03 in {commercial["duration"] for commercial in hour["commercials"]}

@@ -180,7 +180,10 @@ def test_a_channel_in_several_records_is_shown_whole(station, client):
     station.start()
     events = [slot("long", duration=600), *(commercial(f"C{k}", 5, meta={"note": "x" * 4000}) for k in range(80))]
     client("send", "-", "--batch", input=lines(*events))
-    published = station.schedule(spots)
+    station.schedule(spots)
     assert any(record.key().endswith(b"/NEWS/2") for record in station.records("schedules"))
-    assert len(spots(published)) == 80
-    assert breaks(json.loads(client("show", "--format", "json").stdout)) == breaks(published)
+    shown = json.loads(client("show", "--format", "json").stdout)
+    # A slow solve publishes more than once.
+    station.schedule(lambda schedule: schedule["revision"] >= shown["revision"])
+    assert len(spots(shown)) == 80
+    assert breaks(shown) == breaks(station.revisions["default"][shown["revision"] - 1])
