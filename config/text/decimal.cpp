@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <string>
+#include <utility>
 
 #include "text/parse.hpp"
 #include "text/words.hpp"
@@ -66,13 +67,32 @@ std::optional<int> take_exponent(std::string_view& text) {
   return std::min(exponent, huge) * (minus ? -1 : 1);
 }
 
+// Nearly every number is like 30 or 14.5. This reads those quickly, and leaves all else to the general reader.
+std::optional<Decimal> plain_decimal(std::string_view text) {
+  constexpr std::size_t most_digits = 18;
+  if (text.empty() || text.size() > most_digits || text.front() == '.') return std::nullopt;
+  Decimal number;
+  bool in_fraction = false;
+  for (const char c : text) {
+    if (is_digit(c)) {
+      number.digits = number.digits * 10 + (c - '0');
+      number.exponent -= in_fraction ? 1 : 0;
+    } else if (c != '.' || std::exchange(in_fraction, true)) {
+      return std::nullopt;
+    }
+  }
+  return number;
+}
+
 }  // namespace
 
 std::optional<std::int64_t> Decimal::times(std::int64_t unit) const {
   const Wide limit = INT64_MAX;
+  int power = exponent;
+  for (; power < 0 && unit % 10 == 0; ++power) unit /= 10;  // Spares the wide divisions, which are slow.
   Wide product = (digits < 0 ? -Wide{digits} : Wide{digits}) * unit;
-  for (int k = 0; k < exponent && product <= limit; ++k) product *= 10;
-  for (int k = exponent; k < 0; ++k) product = (product + (k == -1 ? 5 : 0)) / 10;
+  for (int k = 0; k < power && product <= limit; ++k) product *= 10;
+  for (int k = power; k < 0; ++k) product = (product + (k == -1 ? 5 : 0)) / 10;
   if (product > limit) return std::nullopt;
   return static_cast<std::int64_t>(digits < 0 ? -product : product);
 }
@@ -92,6 +112,7 @@ bool mark_is_ambiguous(std::string_view number) {
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text, DecimalMark mark) {
+  if (const auto plain = mark == DecimalMark::comma ? std::nullopt : plain_decimal(text)) return plain;
   const bool minus = take_minus(text);
   const std::optional<int> exponent = take_exponent(text);
   if (!exponent) return std::nullopt;

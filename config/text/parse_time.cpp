@@ -97,8 +97,9 @@ std::optional<Time> calendar_time(std::string_view text, const Reading& reading)
 
 Time epoch_time(const Decimal& seconds) {
   const Time time{Length{seconds.times(1000).value_or(seconds.digits < 0 ? -1 : INT64_MAX)}};
+  if (time < latest_time) return time;
   const Time as_milliseconds{Length{seconds.times(1).value_or(INT64_MAX)}};
-  if (time >= latest_time && as_milliseconds < latest_time) {
+  if (as_milliseconds < latest_time) {
     throw InputError("as seconds since the epoch it is past the year 2200; if it is milliseconds (" +
                      format_time(as_milliseconds) + "), divide it by 1000");
   }

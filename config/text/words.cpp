@@ -111,6 +111,7 @@ bool is_utf8(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string{text};
   std::string safe;
   while (!text.empty()) {
     const std::size_t size = utf8_size(text);
@@ -127,7 +128,7 @@ std::string printable(std::string_view text) {
 
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
-  std::size_t kept = 0;
+  std::size_t kept = text.size() <= longest ? text.size() : 0;
   while (kept < std::min(text.size(), longest)) kept += std::max<std::size_t>(utf8_size(text.substr(kept)), 1);
   return '"' + printable(text.substr(0, kept)) + (kept < text.size() ? "...\"" : "\"");
 }

@@ -1,1 +1,1 @@
-spotplan_library(spotplan_plan PUBLIC spotplan_messages spotplan_settings spotplan_solving)
+spotplan_library(spotplan_plan PUBLIC spotplan_messages spotplan_settings spotplan_solving PRIVATE Boost::headers)

@@ -79,7 +79,7 @@ class Restorer {
   template <class Table>
   void verify(const Table& table, const std::string& noun) const {
     for (const auto& [id, state] : table.all()) {
-      if (const char* fault = fault_of(ledger_, state)) refuse(noun + ' ' + in_quotes(id), fault);
+      if (const char* fault = fault_of(ledger_, *state)) refuse(noun + ' ' + in_quotes(id), fault);
     }
   }
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <memory>
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -17,9 +18,9 @@ class Table {
  public:
   [[nodiscard]] const State* find(const std::string& id) const {
     const auto found = rows_.find(id);
-    return found == rows_.end() ? nullptr : &found->second;
+    return found == rows_.end() ? nullptr : found->second.get();
   }
-  [[nodiscard]] const State& at(const std::string& id) const { return rows_.at(id); }
+  [[nodiscard]] const State& at(const std::string& id) const { return *rows_.at(id); }
   [[nodiscard]] const auto& all() const { return rows_; }
   [[nodiscard]] const Index& index() const { return index_; }
   [[nodiscard]] Index& index() { return index_; }
@@ -78,6 +79,7 @@ class Table {
 
  private:
   struct Row : State {
+    explicit Row(State&& state) : State{std::move(state)} {}
     std::optional<std::size_t> place_in_changes;
   };
   struct Undo {
@@ -90,8 +92,9 @@ class Table {
   static Row& row_of(const State& state) { return static_cast<Row&>(const_cast<State&>(state)); }
 
   Row& add(State&& state) {
-    Row& row = rows_[state.id()];
-    static_cast<State&>(row) = std::move(state);
+    auto made = std::make_unique<Row>(std::move(state));
+    Row& row = *made;
+    rows_.emplace(row.id(), std::move(made));
     index_.update(row, true);
     return row;
   }
@@ -108,7 +111,8 @@ class Table {
     changed_.push_back(&row);
   }
 
-  std::unordered_map<std::string, Row> rows_;
+  // Flat, so that a search or a rehash touches no other row.
+  boost::unordered_flat_map<std::string, std::unique_ptr<Row>> rows_;
   Index index_;
   std::vector<Row*> changed_;
   std::vector<std::string> erased_;

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "text/decimal.hpp"
 #include "text/format.hpp"
 #include "text/parse.hpp"
 #include "text/words.hpp"
@@ -11,6 +12,21 @@ using Catch::Contains;
 
 std::string utc_of(std::string_view text, const Reading& reading = {}) {
   return format_time(parse_time(text, reading));
+}
+
+// A sign sends a number to the general reader.
+TEST_CASE("a plain number is read as the general reader reads it") {
+  const auto parts = [](const std::string& text, DecimalMark mark) {
+    const std::optional<Decimal> number = parse_decimal(text, mark);
+    return number ? std::optional{std::pair{number->digits, number->exponent}} : std::nullopt;
+  };
+  for (const std::string text : {"0", "007", "30", "5.", ".5", ".", "14.5", "1.234", "0.0005", "1.234.567", "1.2.3",
+                                 "1797817822.109", "999999999999999999", "9999999999999999999"}) {
+    for (const DecimalMark mark : {DecimalMark::unknown, DecimalMark::point, DecimalMark::comma}) {
+      INFO(text);
+      CHECK(parts(text, mark) == parts('+' + text, mark));
+    }
+  }
 }
 
 TEST_CASE("every spelling of a length gives its milliseconds") {
