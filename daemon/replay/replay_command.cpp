@@ -51,6 +51,7 @@ class Replay {
         status = exit_bad_input;
       }
     }
+    if (!at_ && status == exit_done) warn("there are no events to replay");
     print();
     return status;
   }

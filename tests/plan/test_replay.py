@@ -83,3 +83,8 @@ def test_a_file_reads_the_same_however_it_was_saved(spotplan, tmp_path, encoding
 
 def test_a_missing_file_is_bad_input(spotplan, tmp_path):
     assert "No such file" in run(spotplan, "replay", tmp_path / "none.jsonl", status=2).stderr
+
+
+def test_a_file_without_events_says_so(replay):
+    done = replay("")
+    assert (done.stdout, done.stderr) == ("", "spotplan: warning: there are no events to replay\n")
