@@ -51,7 +51,7 @@ class Solve {
     {
       constexpr Work hurried = 150'000;
       const Effort::Allowance allowance(effort, in_a_hurry ? hurried : forever);
-      tidy(packing, preference_, effort);
+      tidy(packing, preference_, effort, effort_.spent());
     }
     keep_the_promise(packing);
     place_waiting(packing, preference_);

@@ -7,7 +7,6 @@ namespace spotplan::search {
 namespace {
 
 constexpr int most_steps = 40;
-constexpr int most_idle_passes = 3;
 
 class Rebalancing {
  public:
@@ -98,6 +97,8 @@ bool Rebalancing::try_elsewhere(int ad) {
 }  // namespace
 
 void tidy_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
+  // Each pass draws one way for each ad, and a larger problem has more of them.
+  const int most_idle_passes = std::clamp(packing.problem().counted / 10, 3, 10);
   std::optional<Rebalancing> rebalancing;
   for (int idle_passes = 0; idle_passes < most_idle_passes && !effort.used_up(); ++idle_passes) {
     const std::vector<int> ads = could_do_better(packing, preference, effort);

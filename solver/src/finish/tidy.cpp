@@ -16,14 +16,14 @@ constexpr Work most_work = 1'000'000;
 
 }  // namespace
 
-void tidy(Packing& packing, const Preference& preference, Effort& effort) {
+void tidy(Packing& packing, const Preference& preference, Effort& effort, Work searched) {
   const int moves = moves_of(packing, preference);
   if (moves > few_moves) {
     const Effort::Allowance allowance(effort, most_for_repairs);
     tidy_by_repairing(packing, preference, effort);
   }
-  const Work work =
-      std::min(most_work, least_work + work_for_an_ad * packing.problem().counted + work_for_a_move * moves);
+  const Work by_size = least_work + work_for_an_ad * packing.problem().counted + work_for_a_move * moves;
+  const Work work = std::min(most_work, by_size + searched / 4);
   const Effort::Allowance allowance(effort, work);
   {
     const Effort::Allowance for_chains(effort, work / 2);

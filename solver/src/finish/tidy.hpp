@@ -5,6 +5,7 @@
 namespace spotplan::search {
 
 // Points 3 and 4: lowers the moves, then the summed lateness, with a bounded effort. The loss and the limit hold.
-void tidy(Packing& packing, const Preference& preference, Effort& effort);
+// After a search that took much work, a share of that more is hardly noticed.
+void tidy(Packing& packing, const Preference& preference, Effort& effort, Work searched);
 
 }  // namespace spotplan::search
