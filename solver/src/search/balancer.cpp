@@ -58,11 +58,15 @@ void Balancer::narrow(const std::vector<bool>& allowed) {
   note_dislikes();
 }
 
-inline void Balancer::consider(const Exchange& exchange) {
+// Most exchanges end here: they cost more than the two ads could gain anywhere.
+[[gnu::always_inline]] inline void Balancer::consider(const Exchange& exchange) {
+  const double cost = draft_.overloads().cost_of(exchange) - traces_[exchange.ad].dislike -
+                      (exchange.other == none ? 0 : traces_[exchange.other].dislike);
+  if (cost <= 0) shortlist(exchange, cost);
+}
+
+void Balancer::shortlist(const Exchange& exchange, double cost) {
   const auto [ad, from, to, other] = exchange;
-  double cost =
-      draft_.overloads().cost_of(exchange) - traces_[ad].dislike - (other == none ? 0 : traces_[other].dislike);
-  if (cost > 0) return;
   const auto may_not = [&](int mover, int place) {
     return mover == pinned_ || (traces_[mover].came_from == place && step_ - traces_[mover].moved_at <= tabu_steps);
   };

@@ -46,6 +46,7 @@ class Balancer {
 
   void step();
   void consider(const Exchange& exchange);
+  void shortlist(const Exchange& exchange, double cost);
   void consider_leaving_slot(int slot);
   void consider_entering(int ad, int place);
   void consider_moving(int ad);

@@ -6,8 +6,8 @@ Overloads::Overloads(const Problem& problem)
     : problem_(&problem),
       places_(problem),
       weight_budget_(cap_of(size_of(problem.hours))),
-      lengths_only_(problem.hours.empty() && !problem.has_spot_limits),
       limits_(hand_of(problem.counted)),
+      cap_over_(places_.hand + 1, none),
       slots_of_hour_(problem.hours.size()) {
   double length = 0;
   double weight = 0;
@@ -24,7 +24,10 @@ Overloads::Overloads(const Problem& problem)
     limits_[spots_of(slot)] = {.unit = 0.5, .place = slot};
     if (own.hour != none) slots_of_hour_[own.hour].push_back(slot);
     for (const HourShare& share : own.shares) slots_of_hour_[share.hour].push_back(slot);
+    if (own.hour != none) cap_over_[slot] = cap_of(own.hour);
+    if (!own.shares.empty()) cap_over_[slot] = intricate;
   }
+  cap_over_[places_.out] = intricate;
   for (int hour = 0; hour < size_of(problem.hours); ++hour) limits_[cap_of(hour)].unit = per_length;
   limits_[weight_budget()] = {.unit = problem.counted / weight, .place = places_.out};
   limits_[booked_budget()] = {.unit = 1, .place = places_.out};
@@ -76,7 +79,7 @@ void Overloads::each_growth(const Exchange& exchange, int sign, Visit visit) con
     return;
   }
   const Ms growth = sign * (lengths_[ad] - (other == none ? 0 : lengths_[other]));
-  if (!lengths_only_) {
+  if (!problem_->hours.empty()) {
     const Slot& slot = problem_->slots[place];
     const int opposite = from + to - place;
     if (slot.hour != none && !(places_.is_slot(opposite) && problem_->slots[opposite].hour == slot.hour)) {

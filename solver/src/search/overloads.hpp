@@ -36,13 +36,25 @@ class Overloads {
   void apply(const Exchange& exchange);
   void penalise(int limit, double amount);
 
-  [[nodiscard]] double cost_of(const Exchange& exchange) const {
+  // The search's innermost step, so the usual cases are spelt out.
+  [[nodiscard, gnu::always_inline]] double cost_of(const Exchange& exchange) const {
     const auto [ad, from, to, other] = exchange;
-    if (!lengths_only_ || from == places_.out || to == places_.out) return cost_of_any(exchange);
+    const int from_cap = cap_over_[from];
+    const int to_cap = cap_over_[to];
+    if (from_cap == intricate || to_cap == intricate) return cost_of_any(exchange);
     const Ms growth = lengths_[ad] - (other == none ? 0 : lengths_[other]);
     const double taken_up = limits_[hand_of(ad)].penalty - (other == none ? 0 : limits_[hand_of(other)].penalty);
-    return (from == places_.hand ? -taken_up : limits_[from].cost_of(-growth)) +
-           (to == places_.hand ? taken_up : limits_[to].cost_of(growth));
+    double cost = (from == places_.hand ? -taken_up : limits_[from].cost_of(-growth)) +
+                  (to == places_.hand ? taken_up : limits_[to].cost_of(growth));
+    if (from_cap != to_cap) {
+      if (from_cap != none) cost += limits_[from_cap].cost_of(-growth);
+      if (to_cap != none) cost += limits_[to_cap].cost_of(growth);
+    }
+    if (other == none && problem_->has_spot_limits) {
+      if (from != places_.hand) cost += limits_[spots_of(from)].cost_of(-1);
+      if (to != places_.hand) cost += limits_[spots_of(to)].cost_of(1);
+    }
+    return cost;
   }
 
   [[nodiscard]] const std::vector<int>& exceeded() const { return exceeded_; }
@@ -67,6 +79,8 @@ class Overloads {
     [[nodiscard]] double pressure() const { return penalty / unit - 1; }
   };
 
+  static constexpr int intricate = -2;  // Being left out, or a slot that crosses a capped hour.
+
   // The slots' lengths come first.
   [[nodiscard]] int spots_of(int slot) const { return places_.out + slot; }
   [[nodiscard]] int cap_of(int hour) const { return 2 * places_.out + hour; }
@@ -82,9 +96,9 @@ class Overloads {
   const Problem* problem_;
   Places places_;
   int weight_budget_;
-  bool lengths_only_;
   std::vector<Ms> lengths_;
   std::vector<Limit> limits_;
+  std::vector<int> cap_over_;  // For each place: the limit of its hour, `none` or `intricate`.
   std::vector<int> exceeded_;
   std::vector<int> penalised_;
   std::vector<std::vector<int>> slots_of_hour_;
