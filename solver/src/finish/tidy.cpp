@@ -25,6 +25,8 @@ void tidy(Packing& packing, const Preference& preference, Effort& effort, Work s
   const Work by_size = least_work + work_for_an_ad * packing.problem().counted + work_for_a_move * moves;
   const Work work = std::min(most_work, by_size + searched / 4);
   const Effort::Allowance allowance(effort, work);
+  // Setting up the balancer for a whole day would cost more than the work that it then gets.
+  if (work_for_an_ad * packing.problem().counted > 2 * most_work) return tidy_by_chains(packing, preference, effort);
   {
     const Effort::Allowance for_chains(effort, work / 2);
     tidy_by_chains(packing, preference, effort);
