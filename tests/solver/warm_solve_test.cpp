@@ -57,6 +57,19 @@ TEST_CASE("with a goal of zero, a newcomer that fits on time in free room moves 
   holds(weights | expiries | break_separation | named_breaks | max_spots, 2000, property);
 }
 
+// NEW also fits ahead of TIGHT, within the lateness that LATE forces. But TIGHT would then be late, and move to FREE.
+TEST_CASE("a newcomer makes nobody late when it has a place on time", "[default]") {
+  Station station;
+  station.add_break("FIRST", 0, 60);
+  station.add_break("SHARED", 100, 160);
+  station.add_break("FREE", 105, 165);
+  station.add_commercial("LATE", 60, -100);
+  station.add_commercial("TIGHT", 30, 140);
+  station.add_commercial("NEW", 20, 130);
+  station.instance.breaks[2].channel = "OTHER";
+  CHECK(solved(station.instance, {.previous = Lineup{{0}, {1}, {}}, .lateness_goal = Length{}}).moves == 0);
+}
+
 // Each of 13 breaks has 1 s free, and a newcomer of 13 s fits only the first. So each break must take a commercial
 // that is 1 s longer than the one it passes on, and the last goes back to the first: 13 moves. The other commercials
 // may go anywhere, and moving them gains nothing.
