@@ -55,7 +55,8 @@ class Solve {
     }
     keep_the_promise(packing);
     place_waiting(packing, preference_);
-    restore_previous_orders(packing, preference_);
+    // Another order can leave more room at a break's end.
+    if (restore_previous_orders(packing, preference_)) place_waiting(packing, preference_);
     Schedule schedule = present(instance_, options_, packing, findings_);
     schedule.nodes = effort_.nodes();
 

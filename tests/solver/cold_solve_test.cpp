@@ -28,6 +28,17 @@ TEST_CASE("a waiting commercial opens no better place to a late one", "[default]
   CHECK_NOTHROW(Audit(station.instance).finished(solved(station.instance), {}));
 }
 
+// Behind WAITING, SECOND would beat the bound that holds for the commercials that count.
+TEST_CASE("a waiting commercial leaves the proven lateness as it is", "[default]") {
+  Station station;
+  station.add_break("B", 0, 60);
+  station.add_commercial("SECOND", 10, 0).positions = {2};
+  station.add_commercial("COMPANY", 30, 900);
+  station.add_commercial("WAITING", 5, 900).positions = {1};
+  station.instance.standings = {Standing::regular, Standing::regular, Standing::waiting};
+  CHECK(solved(station.instance).max_lateness == Station::lasting(40));
+}
+
 TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]") {
   holds_under_each_rule(60, [](Instance& instance, Draw& draw) {
     const Audit audit(instance);

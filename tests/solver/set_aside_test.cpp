@@ -9,6 +9,16 @@ void expect_all_on_time(const Instance& instance, const Lineup& lineup) {
   expect(score_of(instance, lineup).max_lateness <= Length{}, "a spot is late: " + show(instance, lineup));
 }
 
+Weight heaviest_only_in(const Instance& instance, const Lineup& lineup, const Lineup& other) {
+  const auto homes = homes_of(instance, lineup);
+  const auto other_homes = homes_of(instance, other);
+  Weight heaviest = 0;
+  for (std::size_t index = 0; index < homes.size(); ++index) {
+    if (homes[index] && !other_homes[index]) heaviest = std::max(heaviest, instance.commercials[index].weight);
+  }
+  return heaviest;
+}
+
 }  // namespace
 
 TEST_CASE("room set aside is valid and on time, and no more fits at a break's end", "[default]") {
@@ -35,13 +45,15 @@ TEST_CASE("room is set aside for a heavy commercial whose position needs a light
   CHECK(set_aside(station.instance) == Lineup{{1, 0}});
 }
 
-TEST_CASE("room that was set aside is not given up for less", "[default]") {
+// Heaviest first: one commercial may take the room of several lighter ones that together outweigh it.
+TEST_CASE("room that was set aside is given up only for as much weight, or for a heavier commercial", "[default]") {
   holds_under_each_rule(100, [](Instance& instance, Draw&) {
     instance.standings.clear();
     const Lineup first = set_aside(instance);
     const Lineup second = set_aside(instance, first);
     expect_all_on_time(instance, second);
-    expect(score_of(instance, second).unplaced_weight <= score_of(instance, first).unplaced_weight,
+    expect(score_of(instance, second).unplaced_weight <= score_of(instance, first).unplaced_weight ||
+               heaviest_only_in(instance, second, first) > heaviest_only_in(instance, first, second),
            "from " + show(instance, first) + " to " + show(instance, second));
   });
 }

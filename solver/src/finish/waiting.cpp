@@ -37,7 +37,7 @@ class HarmlessChange {
       if (packing_.home(ad) == slot) return problem_.has_order_rules && problem_.any_option(ad, forever, gains_in);
       return problem_.allows(ad, slot, forever) && gains_in(slot);
     };
-    if (std::ranges::none_of(wanting_, gains)) return true;
+    if (std::ranges::none_of(wanting_, gains) && !lowers_lateness(slot)) return true;
     packing_.put(slot, before_);
     return false;
   }
@@ -66,6 +66,14 @@ class HarmlessChange {
   }
 
  private:
+  // The bounds are for the counted ads alone. With a waiting one as company for a position, they could do better.
+  [[nodiscard]] bool lowers_lateness(int slot) const {
+    if (!problem_.has_order_rules) return false;
+    bool had_latest = false;
+    each_end(problem_, slot, before_, [&](int ad, Ms end) { had_latest |= end - problem_.ads[ad].due == lateness_; });
+    return had_latest && packing_.value().lateness < lateness_;
+  }
+
   const Problem& problem_;
   Packing& packing_;
   Ms lateness_;
@@ -83,6 +91,7 @@ void place_waiting(Packing& packing, const Preference& preference) {
   if (problem.counted == size_of(problem.ads)) return;
   std::vector<int> waiting(problem.ads.size() - problem.counted);
   std::iota(waiting.begin(), waiting.end(), problem.counted);
+  std::erase_if(waiting, [&](int ad) { return packing.home(ad) != none; });
   std::ranges::stable_sort(
       waiting, {}, [&](int ad) { return std::pair(problem.ads[ad].due, preference.previous_home(ad) == none); });
 
@@ -106,10 +115,11 @@ void place_waiting(Packing& packing, const Preference& preference) {
   }
 }
 
-void restore_previous_orders(Packing& packing, const Preference& preference) {
+bool restore_previous_orders(Packing& packing, const Preference& preference) {
   const Orders& previous = preference.previous_with_waiting();
   std::optional<HarmlessChange> change;
   std::vector<int> order;
+  bool changed = false;
   for (int slot = 0; slot < size_of(previous); ++slot) {
     if (previous[slot] == packing.order(slot)) continue;
     order.clear();
@@ -118,8 +128,9 @@ void restore_previous_orders(Packing& packing, const Preference& preference) {
                          [&](int ad) { return preference.previous_home(ad) != slot; });
     if (order == packing.order(slot)) continue;
     if (!change) change.emplace(packing);
-    change->try_put(slot, order);
+    changed |= change->try_put(slot, order);
   }
+  return changed;
 }
 
 }  // namespace spotplan::search

@@ -9,6 +9,7 @@ namespace spotplan::search {
 void place_waiting(Packing& packing, const Preference& preference);
 
 // Puts each break's ads back in their previous order, newcomers last, where that is valid and no worse.
-void restore_previous_orders(Packing& packing, const Preference& preference);
+// True if any order changed.
+bool restore_previous_orders(Packing& packing, const Preference& preference);
 
 }  // namespace spotplan::search
