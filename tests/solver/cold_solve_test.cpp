@@ -39,6 +39,25 @@ TEST_CASE("a waiting commercial leaves the proven lateness as it is", "[default]
   CHECK(solved(station.instance).max_lateness == Station::lasting(40));
 }
 
+// Each channel's cap takes one long commercial, and only that of NEWS has room for SHORT besides.
+TEST_CASE("the proof ends when the caps decide who is left out", "[default]") {
+  Station station;
+  station.instance.rules.hourly_cap = Station::lasting(9);
+  station.instance.rules.channel_caps["FILM"] = Station::lasting(6);
+  station.add_break("NEWS-2", 15, 29).level = 3;
+  station.add_break("FILM-1", -22, -17, "FILM");
+  station.add_break("FILM-2", -13, -1, "FILM").level = 2;
+  station.add_break("NEWS-1", 0, 9);
+  station.add_commercial("A", 5, 32);
+  station.add_commercial("B", 5, 32);
+  station.add_commercial("C", 5, 10);
+  station.add_commercial("SHORT", 2, -21).level = 1;
+  station.add_commercial("D", 6, 9);
+  const Schedule schedule = solved(station.instance);
+  CHECK(schedule.status == Status::optimal);
+  CHECK(schedule.max_lateness == Station::lasting(23));
+}
+
 TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]") {
   holds_under_each_rule(60, [](Instance& instance, Draw& draw) {
     const Audit audit(instance);

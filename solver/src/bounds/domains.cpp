@@ -87,14 +87,18 @@ void Domains::undo(std::size_t mark) {
 
 bool Domains::propagate() {
   std::vector<int> round;
+  std::size_t closed_before_caps = 0;
   do {
     round.swap(changed_bins_);
     changed_bins_.clear();
     std::ranges::sort(round);
     round.erase(std::unique(round.begin(), round.end()), round.end());
     if (wiped_out_ || !std::ranges::all_of(round, [&](int bin) { return propagate_bin(bin); })) return false;
-    if (!propagate_budget() || !propagate_caps()) return false;
-  } while (!changed_bins_.empty());
+    if (!propagate_budget()) return false;
+    closed_before_caps = trail_.size();
+    if (!propagate_caps()) return false;
+    // A cap can leave an ad no choice but to be left out, which changes no bin and yet counts against the budget.
+  } while (!changed_bins_.empty() || (question_.budget.weight > 0 && trail_.size() > closed_before_caps));
   return !wiped_out_;
 }
 

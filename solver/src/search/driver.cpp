@@ -48,6 +48,7 @@ class Driver {
   void start(Packing& packing, const LatenessBound& last_bound) {
     if (context_.preference.is_warm()) {
       packing.reset(context_.preference.previous(), forever);
+      place_on_time_at_ends(packing, context_.preference);
     } else {
       packing.set_limit(lateness_.least());
       place_least_flexible_first(packing);

@@ -1,21 +1,6 @@
 #include "search/lfj_edd.hpp"
 
 namespace spotplan::search {
-namespace {
-
-bool append_on_time(Packing& packing, int ad, int slot, std::vector<int>& order) {
-  const Problem& problem = packing.problem();
-  if (problem.ads[ad].length > packing.room(slot)) return false;
-  order = packing.order(slot);
-  order.push_back(ad);
-  Ms last_end = 0;
-  each_end(problem, slot, order, [&](int, Ms end) { last_end = end; });
-  if (last_end > problem.ads[ad].due || !packing.accepts(slot, order)) return false;
-  packing.put(slot, order);
-  return true;
-}
-
-}  // namespace
 
 void place_least_flexible_first(Packing& packing, const Preference* preference) {
   const Problem& problem = packing.problem();
@@ -27,9 +12,6 @@ void place_least_flexible_first(Packing& packing, const Preference* preference) 
   };
   constexpr int flexible = 4;  // More options than this make no difference to the turn.
   const bool spare_waiting = preference != nullptr && preference->has_waiting();
-  // An ad that is pushed past its due may have to move, though the limit allows it to be late.
-  const bool delay_nobody = preference != nullptr && preference->is_warm() && packing.limit() > 0;
-  std::vector<int> order;
   std::vector<Turn> turns;
   for (const int ad : packing.unplaced()) {
     Turn turn{0, problem.ads[ad].due, ad};
@@ -40,13 +22,25 @@ void place_least_flexible_first(Packing& packing, const Preference* preference) 
   for (const Turn& turn : turns) {
     const auto add = [&](int slot) { return packing.try_add(turn.ad, slot); };
     const auto add_if_ample = [&](int slot) { return preference->spares_waiting(packing, turn.ad, slot) && add(slot); };
-    const auto append = [&](int slot) {
-      return (!spare_waiting || preference->spares_waiting(packing, turn.ad, slot)) &&
-             append_on_time(packing, turn.ad, slot, order);
-    };
-    if (delay_nobody && problem.any_option(turn.ad, 0, append)) continue;
     if (spare_waiting && problem.any_option(turn.ad, std::min<Ms>(0, packing.limit()), add_if_ample)) continue;
     problem.any_option(turn.ad, packing.limit(), add);
+  }
+}
+
+void place_on_time_at_ends(Packing& packing, const Preference& preference) {
+  const Problem& problem = packing.problem();
+  std::vector<int> order;
+  for (const int ad : packing.unplaced()) {
+    problem.any_option(ad, 0, [&](int slot) {
+      if (!preference.spares_waiting(packing, ad, slot)) return false;
+      order = packing.order(slot);
+      order.push_back(ad);
+      Ms last_end = 0;
+      each_end(problem, slot, order, [&](int, Ms end) { last_end = end; });
+      if (last_end > problem.ads[ad].due || !packing.accepts(slot, order)) return false;
+      packing.put(slot, order);
+      return true;
+    });
   }
 }
 
