@@ -1,6 +1,7 @@
 """Every solver on every instance of a suite, each held against the checker and the others."""
 
 from dataclasses import dataclass
+from statistics import median
 
 from .peers.campaign import Campaign
 from .peers.settings import Setting
@@ -12,15 +13,20 @@ from .suite import Suite
 PUBLISH_AFTER = 0.02
 SHORT_LIMIT = 0.05  # Of the second, early solve.
 PAPER_LIMIT = 1.0
+REPEATS = 5  # One timing of a millisecond says more about the machine's other work than about the solver.
 
 
 @dataclass(frozen=True)
 class Match:
     problem: Problem
     own: OwnAnswer
-    early: EarlySolve
+    early_solves: tuple[EarlySolve, ...]
     paper: OwnAnswer | None  # None if the paper's method refuses the instance.
     peers: list[Answer]
+
+    @property
+    def early(self) -> EarlySolve:
+        return self.early_solves[0]
 
     @property
     def value(self) -> Value:
@@ -42,7 +48,7 @@ class Match:
 
     @property
     def warm_seconds(self) -> float:
-        return self.early.seconds if self.early.proven else self.own.seconds
+        return median(early.seconds if early.proven else self.own.seconds for early in self.early_solves)
 
 
 @dataclass(frozen=True)
@@ -66,15 +72,17 @@ def verify(program: Program, problem: Problem, own: dict[str, Answer], peers: di
 def hold(suite: Suite, program: Program, campaign: Campaign, with_paper: bool) -> Contest:
     ranking = campaign.ranking(suite)
     screened = suite.sample(suite.effort.screened)
-    early_solves = program.solve_early(suite.problems, PUBLISH_AFTER, SHORT_LIMIT)
+    passes = [program.solve_early(suite.problems, PUBLISH_AFTER, SHORT_LIMIT) for _ in range(REPEATS)]
     matches = []
-    for problem, early in zip(suite.problems, early_solves, strict=True):
+    for problem, *early in zip(suite.problems, *passes, strict=True):
         peers = {str(s): answer for s, answer in campaign.answers(suite, problem, ranking).items()}
         if peers and problem in screened:
             peers |= {f"{s}, screened": answer for s, answer in campaign.screen(suite, problem).items()}
-        own = program.solve(problem, suite.effort.own_seconds)
+        # The scaling of a day rests on two timings alone.
+        runs = [program.solve(problem, suite.effort.own_seconds) for _ in range(REPEATS if suite.name == "day" else 1)]
+        own = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
         paper = program.solve_by_paper(problem, PAPER_LIMIT) if with_paper else Refusal("")
-        match = Match(problem, own, early, None if isinstance(paper, Refusal) else paper, list(peers.values()))
+        match = Match(problem, own, tuple(early), None if isinstance(paper, Refusal) else paper, list(peers.values()))
         verify(
             program, problem, {"spotplan": own} | ({"the paper's method": match.paper} if match.paper else {}), peers
         )
