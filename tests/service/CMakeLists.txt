@@ -1,1 +1,1 @@
-spotplan_test(service_tests LINK spotplan_service spotplan_records spotplan_state LABELS threaded)
+spotplan_test(service_tests LINK spotplan_service spotplan_records spotplan_state PkgConfig::rdkafka LABELS threaded)
