@@ -26,8 +26,9 @@ class GroupMember::Parts {
   // yet. Such a one is closed and silenced, and then left.
   ~Parts() {
     constexpr int mended_in = 0x020300ff;
-    const bool at_risk = rd_kafka_version() < mended_in && has_begun_to_join();
+    const bool at_risk = !was_assigned_ && rd_kafka_version() < mended_in && has_begun_to_join();
     rd_kafka_consumer_close(client_->get());
+    // Closing can still bring the assignment.
     if (at_risk && !was_assigned_) rd_kafka_set_log_level(client_.release()->get(), -1);
   }
   Parts(const Parts&) = delete;

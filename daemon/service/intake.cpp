@@ -101,7 +101,7 @@ std::int64_t Intake::lag() const {
 // A schedule made from half a backlog may hold commercials that the other half cancels.
 SteadyClock::duration Intake::worth_waiting() const {
   if (position_ < backlog_end_) return 5s;
-  return has_more_ || lag() >= 100 ? 1s : 0s;
+  return has_more_ || is_far_behind() ? 1s : 0s;
 }
 
 }  // namespace spotplan

@@ -22,6 +22,7 @@ class Intake {
   [[nodiscard]] DrivenPlans& plans() { return plans_; }
   [[nodiscard]] bool has_more() const { return has_more_; }  // Already fetched: no wake will come for it.
   [[nodiscard]] std::int64_t lag() const;
+  [[nodiscard]] bool is_far_behind() const { return lag() >= 100; }
   // How long a solve should wait for the events that are known to be on their way.
   [[nodiscard]] SteadyClock::duration worth_waiting() const;
 

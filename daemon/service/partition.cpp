@@ -124,7 +124,7 @@ void Partition::commit_if_due() {
 }
 
 void Partition::commit() {
-  in_bulk_load_ = batch_.ample() || (in_bulk_load_ && intake_->lag() >= 100);
+  in_bulk_load_ = batch_.ample() || (in_bulk_load_ && intake_->is_far_behind());
   if (!batch_.revisions.empty()) unsolved_since_.reset();
   for (auto& [name, plan] : intake_->plans()) plan.hand_over(batch_);
   for (const DecidedRevision& decided : batch_.revisions) being_published_.push_back(decided.revision.schedule);

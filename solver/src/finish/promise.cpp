@@ -3,16 +3,6 @@
 namespace spotplan::search {
 namespace {
 
-std::optional<Ms> end_if_appended(const Packing& packing, int ad, int slot, std::vector<int>& order) {
-  if (packing.problem().ads[ad].length > packing.room(slot)) return {};
-  order = packing.order(slot);
-  order.push_back(ad);
-  if (!packing.accepts(slot, order)) return {};
-  Ms last_end = 0;
-  each_end(packing.problem(), slot, order, [&](int, Ms end) { last_end = end; });
-  return last_end;
-}
-
 // The slot at whose end the ad ends soonest, if that is before `before`.
 int best_end(const Packing& packing, int ad, Ms before, std::vector<int>& order) {
   const Problem& problem = packing.problem();
@@ -67,6 +57,16 @@ bool append_one_late(Packing& packing, int slot, std::vector<int>& order, std::v
 }
 
 }  // namespace
+
+std::optional<Ms> end_if_appended(const Packing& packing, int ad, int slot, std::vector<int>& order) {
+  if (packing.problem().ads[ad].length > packing.room(slot)) return {};
+  order = packing.order(slot);
+  order.push_back(ad);
+  if (!packing.accepts(slot, order)) return {};
+  Ms last_end = 0;
+  each_end(packing.problem(), slot, order, [&](int, Ms end) { last_end = end; });
+  return last_end;
+}
 
 bool would_gain(Packing& packing, int ad, int slot, Ms before, std::vector<int>& order) {
   const int home = packing.home(ad);

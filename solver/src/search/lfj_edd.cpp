@@ -1,5 +1,7 @@
 #include "search/lfj_edd.hpp"
 
+#include "finish/promise.hpp"
+
 namespace spotplan::search {
 
 void place_least_flexible_first(Packing& packing, const Preference* preference) {
@@ -33,11 +35,7 @@ void place_on_time_at_ends(Packing& packing, const Preference& preference) {
   for (const int ad : packing.unplaced()) {
     problem.any_option(ad, 0, [&](int slot) {
       if (!preference.spares_waiting(packing, ad, slot)) return false;
-      order = packing.order(slot);
-      order.push_back(ad);
-      Ms last_end = 0;
-      each_end(problem, slot, order, [&](int, Ms end) { last_end = end; });
-      if (last_end > problem.ads[ad].due || !packing.accepts(slot, order)) return false;
+      if (end_if_appended(packing, ad, slot, order).value_or(forever) > problem.ads[ad].due) return false;
       packing.put(slot, order);
       return true;
     });
