@@ -105,11 +105,12 @@ TEST_CASE("the service plans in parallel, rejects, follows the clock and stops")
 
   station.set_clock(evening + 9min + 45s);
   for (const std::string& plan : plans) REQUIRE(station.shows(plan, [](const BreakView& slot) { return slot.locked; }));
+  // The clock is only sampled, so a step that is taken back at once may go unseen.
+  CHECK(eventually([&] { return station.clock_alarms() > 0; }));
 
   station.set_clock(evening);
   station.send("west", {CancelCommercial{"C1"}});
   CHECK(station.shows("west", [](const BreakView& slot) { return slot.locked && slot.spots.size() == 4; }));
-  CHECK(eventually([&] { return station.clock_alarms() > 0; }));
   CHECK(station.stop());
 }
 
