@@ -12,11 +12,13 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(GNUInstallDirs)
+include(cmake/layers.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(solver)
 if(SPOTPLAN_DAEMON)
   include(cmake/dependencies.cmake)
+  add_subdirectory(common)
   add_subdirectory(config)
   add_subdirectory(connectors)
   add_subdirectory(daemon)
@@ -26,6 +28,8 @@ if(SPOTPLAN_DAEMON)
     add_subdirectory(bench)
   endif()
 endif()
+
+spotplan_enforce_layers()
 
 if(SPOTPLAN_INSTALL)
   include(cmake/install_solver.cmake)

@@ -7,15 +7,17 @@ function(spotplan_compile_options target)
                                            $<$<BOOL:${SPOTPLAN_WERROR}>:-Werror>)
 endfunction()
 
-# A library of this folder's sources, included as "folder/file.hpp". Only its own layer and those that it
-# links are on the include path, so an include from a higher layer fails to build.
+# A library of this folder's sources, included as "folder/file.hpp". It may include only the libraries that it
+# links. PARTS orders its subfolders: see layers.cmake.
 function(spotplan_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE;PARTS")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${name} STATIC ${sources})
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH layer)
   target_include_directories(${name} PUBLIC ${layer})
   target_link_libraries(${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  spotplan_layer(${name} FOLDER ${CMAKE_CURRENT_SOURCE_DIR} PREFIX ${folder}/ PARTS ${arg_PARTS})
   spotplan_compile_options(${name})
 endfunction()
 

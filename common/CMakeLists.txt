@@ -1,0 +1,1 @@
+spotplan_add_folders()
