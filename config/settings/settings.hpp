@@ -49,6 +49,9 @@ struct PlanningSettings {
   TimeZone time_zone;
   std::optional<FrameRate> frame_rate;
   Rules rules;
+  bool strict = false;
+  NamedDayparts dayparts;
+  Length day_start{};  // The local time at which the broadcast day begins.
   bool operator==(const PlanningSettings&) const = default;
 };
 
@@ -56,6 +59,8 @@ struct SolverSettings {
   Length publish_after{20};
   Length time_limit = std::chrono::seconds{1};
   std::optional<Length> lateness_goal;
+  bool spread = false;
+  int threads = 1;
   bool operator==(const SolverSettings&) const = default;
 };
 
@@ -63,7 +68,12 @@ struct PlanSettings {
   PlanningSettings planning;
   SolverSettings solver;
 
-  [[nodiscard]] Reading reading() const { return {.time_zone = planning.time_zone, .frame_rate = planning.frame_rate}; }
+  [[nodiscard]] Reading reading() const {
+    return {.time_zone = planning.time_zone,
+            .frame_rate = planning.frame_rate,
+            .dayparts = planning.dayparts,
+            .strict = planning.strict};
+  }
   bool operator==(const PlanSettings&) const = default;
 };
 

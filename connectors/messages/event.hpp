@@ -23,8 +23,34 @@ struct Missed {
   std::string break_id;
 };
 
+struct CancelFiller {
+  std::string id;
+};
+
+struct CancelOrder {
+  std::string id;
+};
+
+// What a SCTE-35 message says about a break.
+struct CueSignal {
+  enum class Action { out, in, cancel };
+  enum class Kind { splice, break_segment, advertisement, placement_opportunity };  // A cue in closes its own kind.
+  Action action = Action::out;
+  Kind kind = Kind::splice;
+  std::uint32_t event_id = 0;
+  std::optional<Length> duration;
+};
+
+struct Cue {
+  std::string channel;
+  std::string scte35;              // As it was sent.
+  std::optional<Time> time;        // Whoever reads the record fills in its timestamp, if the event gives none.
+  std::vector<CueSignal> signals;  // In the message's order. None for a command that concerns no break.
+};
+
 struct Update {
-  std::variant<Commercial, Break, CancelCommercial, CancelBreak, Missed> what;
+  std::variant<Commercial, Break, CancelCommercial, CancelBreak, Missed, Filler, CancelFiller, Order, CancelOrder, Cue>
+      what;
   std::optional<std::int64_t> version;
 };
 

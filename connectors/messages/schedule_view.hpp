@@ -20,7 +20,19 @@ struct SpotView {
   Length lateness{};
   bool make_good = false;
   std::string meta;
+  std::string advertiser;
+  std::string order;
+  std::string copy;
+  bool aired = false;  // Only in the view of a whole day.
   bool operator==(const SpotView&) const = default;
+};
+
+struct FillView {
+  std::string filler;
+  Time start;
+  Time end;
+  std::string meta;
+  bool operator==(const FillView&) const = default;
 };
 
 struct BreakView {
@@ -31,7 +43,10 @@ struct BreakView {
   bool locked = false;
   std::string meta;
   std::vector<SpotView> spots;
-  Length taken_in_other_parts{};  // By the rest of its spots, if it is too large for one record.
+  Length taken_in_other_parts{};              // By the rest of its spots, if it is too large for one record.
+  std::optional<std::vector<FillView>> fill;  // None where the plan has no fillers.
+  Length floats_by{};                         // Above zero while it waits for its cue.
+  bool provisional = false;                   // Beyond the horizon: its spots are room that is set aside.
 
   [[nodiscard]] Length free() const;
   bool operator==(const BreakView&) const = default;
@@ -80,6 +95,14 @@ struct Changes {
   bool operator==(const Changes&) const = default;
 };
 
+// The commercials that fit only breaks beyond the horizon, and for which the plan finds no room there.
+struct AtRiskView {
+  std::int64_t count = 0;
+  Weight weight = 0;
+  std::vector<UnplacedView> commercials;  // The first few, earliest due first.
+  bool operator==(const AtRiskView&) const = default;
+};
+
 // The fields that only a running plan's schedule has.
 struct RevisionView {
   std::string plan;
@@ -87,6 +110,7 @@ struct RevisionView {
   Time now;
   std::int64_t waiting = 0;
   Changes changes;
+  AtRiskView at_risk;
   bool operator==(const RevisionView&) const = default;
 };
 

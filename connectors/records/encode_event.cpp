@@ -33,6 +33,11 @@ void write_fields(JsonWriter& json, const Missed& missed) {
   json.field("id", missed.id).field("break", missed.break_id);
 }
 
+template <class Record>
+void write_fields(JsonWriter&, const Record&) {
+  throw std::logic_error("no reader gives this type of event");
+}
+
 void write_fields(JsonWriter& json, const Rules& rules) {
   json.field("separation", name_among(separations, rules.separation));
   if (rules.hourly_cap) json.field("hourly_cap", rules.hourly_cap);

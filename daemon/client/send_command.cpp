@@ -61,7 +61,16 @@ std::vector<std::string> encoded(const std::vector<Event>& events) {
 
 std::string subject_of(const Event& event) {
   if (event.updates.size() != 1) return "the batch of " + counted(event.updates.size(), "event");
-  return in_quotes(std::visit([](const auto& what) { return what.id; }, event.updates.front().what));
+  const auto id_of = []<class What>(const What& what) {
+    if constexpr (std::is_same_v<What, Order>) {
+      return what.terms.id;
+    } else if constexpr (std::is_same_v<What, Cue>) {
+      return what.channel;
+    } else {
+      return what.id;
+    }
+  };
+  return in_quotes(std::visit(id_of, event.updates.front().what));
 }
 
 int report_receipt(const KafkaSettings& kafka, const std::vector<Event>& events,

@@ -20,6 +20,11 @@ Outcome update(Ledger& ledger, const Missed& missed, Version version);
 Outcome update(Ledger& ledger, const Break& slot, Version version);
 Outcome update(Ledger& ledger, const CancelBreak& cancel, Version version);
 
+template <class Record>
+Outcome update(Ledger&, const Record&, Version) {
+  return Rejection{"invalid", "the plan does not take this type of event"};
+}
+
 // False for a stale version. Otherwise it is now the last one seen.
 template <class State, class Index>
 bool take_version(Table<State, Index>& table, const State& state, Version version) {

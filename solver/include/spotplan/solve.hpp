@@ -27,6 +27,8 @@ struct SolveOptions {
   std::function<Signal()> poll;  // Empty: run until proven.
   std::function<void(const Schedule&)> on_report;
   std::shared_ptr<Memory> memory;
+  bool spread = false;  // Adds a fifth point to the objective: breaks sold evenly.
+  int threads = 1;      // For independent parts of the instance. Only the caller's thread calls back.
 };
 
 // The best schedule. Each one returned or reported has passed `check`; std::logic_error means that it did not.
