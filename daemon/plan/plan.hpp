@@ -8,9 +8,11 @@
 #include "messages/event.hpp"
 #include "plan/entities.hpp"
 #include "plan/limits.hpp"
+#include "plan/overview.hpp"
 #include "plan/revision.hpp"
 #include "plan/solve_job.hpp"
 #include "settings/settings.hpp"
+#include "spotplan/rules.hpp"
 
 namespace spotplan {
 
@@ -54,6 +56,13 @@ class Plan {
   [[nodiscard]] Time now() const;
   // The latest revision. Before the first it is empty and has the number 0.
   [[nodiscard]] std::shared_ptr<const ScheduleView> schedule() const;
+
+  // The breaks that start in the span, as far as they are remembered: what aired, what is locked and placed, and
+  // reserved room as provisional breaks. The summary is that of the latest revision. It lists as unplaced those
+  // without a spot or reserved room that could air in the span.
+  [[nodiscard]] ScheduleView view_of(TimeSpan span) const;
+  [[nodiscard]] std::vector<OrderCounts> order_counts() const;  // In order of id.
+  [[nodiscard]] WholePlan whole() const;
 
  private:
   class Parts;
