@@ -17,6 +17,14 @@ Length parse_length(std::string_view text, const Reading& reading = {});
 // RFC 3339, seconds since the epoch, or a date and a time of day as spreadsheets write them.
 Time parse_time(std::string_view text, const Reading& reading = {});
 
+enum class DayEdge { start, end };
+
+// As `parse_time`, but a date without a time of day is the start or the end of that day.
+Time parse_time_or_date(std::string_view text, const Reading& reading, DayEdge edge);
+
+// When the day begins that runs from `reading.day_start`, also where a change of the clocks skips or repeats that time.
+Time start_of_day(Date date, const Reading& reading);
+
 struct WholeRange {
   std::int64_t least = 0;
   std::int64_t most = INT64_MAX;

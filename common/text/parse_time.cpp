@@ -10,6 +10,8 @@
 namespace spotplan {
 namespace {
 
+constexpr const char* out_of_range = "times must be from 1970 on and before the year 2200";
+
 struct TimeOfDay {
   ClockText clock;
   std::optional<Length> offset;
@@ -110,9 +112,7 @@ std::optional<Time> any_time(std::string_view text, const Reading& reading) {
   const std::string spelt = with_colons(text);
   const auto number = spelt.find(':') == spelt.npos ? parse_decimal(spelt, reading.decimal_mark) : std::nullopt;
   const std::optional<Time> time = number ? epoch_time(*number) : calendar_time(spelt, reading);
-  if (time && (*time < earliest_time || *time >= latest_time)) {
-    throw InputError("times must be from 1970 on and before the year 2200");
-  }
+  if (time && (*time < earliest_time || *time >= latest_time)) throw InputError(out_of_range);
   return time;
 }
 
@@ -144,6 +144,27 @@ Time parse_time(std::string_view text, const Reading& reading) {
     throw InputError("cannot read the time " + in_quotes(text) + ": " + error.what());
   }
   throw InputError(in_quotes(text) + " is not a time: write it like 2027-03-01T20:10:00Z or 2027-03-01 20:10:00");
+}
+
+Time parse_time_or_date(std::string_view text, const Reading& reading, DayEdge edge) {
+  const bool may_be_date = clock_position(text) == text.size() && !all_digits(trimmed(text));
+  try {
+    if (const std::optional<Date> date = may_be_date ? parse_date(text, reading.date_order) : std::nullopt) {
+      const Time midnight{date->time_since_epoch()};
+      if (midnight < earliest_time || midnight + std::chrono::days{2} >= latest_time) throw InputError(out_of_range);
+      return std::max(start_of_day(*date + std::chrono::days{edge == DayEdge::end ? 1 : 0}, reading), earliest_time);
+    }
+  } catch (const InputError& error) {
+    throw InputError("cannot read the time " + in_quotes(text) + ": " + error.what());
+  }
+  return parse_time(text, reading);
+}
+
+Time start_of_day(Date date, const Reading& reading) {
+  const Time midnight{date.time_since_epoch()};
+  const ClockHours clock =
+      reading.time_zone.clock_hours(midnight - std::chrono::days{2}, midnight + std::chrono::days{3});
+  return daypart_start({reading.day_start, reading.day_start}, clock, date);
 }
 
 std::size_t clock_position(std::string_view text) {
