@@ -41,7 +41,21 @@ SpotView spot_from(const Node& object) {
           .end = member(object, "end", plain_time_of),
           .lateness = member(object, "lateness", plain_length_of),
           .make_good = flag_member(object, "make_good"),
-          .meta = meta_member(object)};
+          .meta = meta_member(object),
+          .advertiser = text_member(object, "advertiser"),
+          .order = text_member(object, "order"),
+          .copy = text_member(object, "copy"),
+          .aired = flag_member(object, "aired")};
+}
+
+FillView fill_from(const Node& object) {
+  return {member(object, "filler", text_of), member(object, "start", plain_time_of),
+          member(object, "end", plain_time_of), meta_member(object)};
+}
+
+AtRiskView at_risk_from(const Node& object) {
+  return {member(object, "count", count_of), member(object, "weight", count_of),
+          list_from(object, "commercials", unplaced_from)};
 }
 
 Move move_from(const Node& object) {
@@ -55,7 +69,8 @@ RevisionView revision_from(const Node& object) {
           .now = member(object, "now", plain_time_of),
           .waiting = member(object, "waiting", count_of),
           .changes = {list_from(changes, "placed", move_from), list_from(changes, "moved", move_from),
-                      list_from(changes, "bumped", move_from), flag_member(changes, "truncated")}};
+                      list_from(changes, "bumped", move_from), flag_member(changes, "truncated")},
+          .at_risk = optional_member(object, "at_risk", at_risk_from).value_or(AtRiskView{})};
 }
 
 Bounds bounds_from(const Node& object) {
@@ -111,7 +126,10 @@ BreakView break_view_from(const Node& object) {
           .level = optional_member(object, "level", int_of).value_or(1),
           .locked = flag_member(object, "locked"),
           .meta = meta_member(object),
-          .spots = list_from(object, "spots", spot_from)};
+          .spots = list_from(object, "spots", spot_from),
+          .fill = object.find("fill") == nullptr ? std::nullopt : std::optional{list_from(object, "fill", fill_from)},
+          .floats_by = optional_member(object, "float", plain_length_of).value_or(Length{}),
+          .provisional = flag_member(object, "provisional")};
 }
 
 ChannelView channel_from(const Node& object) {

@@ -1,5 +1,6 @@
 #include "json/json_writer.hpp"
 #include "json/schedule_json.hpp"
+#include "messages/unsold_time.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {
@@ -9,17 +10,35 @@ void write_spot(JsonWriter& json, const SpotView& spot) {
   json.open_object().field("commercial", spot.commercial).field("start", spot.start).field("end", spot.end);
   json.field("lateness", spot.lateness);
   if (spot.make_good) json.field("make_good", true);
+  if (spot.aired) json.field("aired", true);
+  if (!spot.advertiser.empty()) json.field("advertiser", spot.advertiser);
+  if (!spot.order.empty()) json.field("order", spot.order);
+  if (!spot.copy.empty()) json.field("copy", spot.copy);
   if (!spot.meta.empty()) json.key("meta").raw(spot.meta);
+  json.close_object();
+}
+
+void write_fill(JsonWriter& json, const FillView& fill) {
+  json.open_object().field("filler", fill.filler).field("start", fill.start).field("end", fill.end);
+  if (!fill.meta.empty()) json.key("meta").raw(fill.meta);
   json.close_object();
 }
 
 void write_break_view(JsonWriter& json, const BreakView& slot) {
   json.open_object().field("id", slot.id).field("start", slot.start).field("end", slot.end);
   json.field("level", slot.level).field("locked", slot.locked).field("free", slot.free());
+  if (slot.floats_by > Length{}) json.field("float", slot.floats_by);
+  if (slot.provisional) json.field("provisional", true);
   if (!slot.meta.empty()) json.key("meta").raw(slot.meta);
   json.key("spots").open_list();
   for (const SpotView& spot : slot.spots) write_spot(json, spot);
-  json.close_list().close_object();
+  json.close_list();
+  if (slot.fill) {
+    json.key("fill").open_list();
+    for (const FillView& fill : *slot.fill) write_fill(json, fill);
+    json.close_list().field("unfilled", unfilled_time(slot));
+  }
+  json.close_object();
 }
 
 void write_stamp(JsonWriter& json, const std::optional<RecordStamp>& stamp) {
@@ -59,6 +78,12 @@ void write_revision(JsonWriter& json, const RevisionView& running) {
   write_moves(json.key("moved"), running.changes.moved);
   write_moves(json.key("bumped"), running.changes.bumped);
   json.field("truncated", running.changes.truncated).close_object();
+  const AtRiskView& at_risk = running.at_risk;
+  if (at_risk.count == 0) return;
+  json.key("at_risk").open_object().field("count", at_risk.count).field("weight", at_risk.weight);
+  json.key("commercials").open_list();
+  for (const UnplacedView& commercial : at_risk.commercials) write_unplaced(json, commercial, {});
+  json.close_list().close_object();
 }
 
 void write_outcome(JsonWriter& json, const ScheduleSummary& summary) {

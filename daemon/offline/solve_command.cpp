@@ -36,7 +36,7 @@ Lineup previous_lineup(const std::string& path, const LoadedInstance& loaded) {
 
 TimedSchedule solve_loaded(const SolveFlags& flags, const LoadedInstance& loaded) {
   const SolverSettings& solver = loaded.plan.solver;
-  SolveOptions options{.lateness_goal = solver.lateness_goal};
+  SolveOptions options{.lateness_goal = solver.lateness_goal, .spread = solver.spread, .threads = solver.threads};
   if (!flags.from.empty()) options.previous = previous_lineup(flags.from, loaded);
   Progress progress{flags.time_limit.empty() ? solver.time_limit : length_flag("--time-limit", flags.time_limit)};
   try {

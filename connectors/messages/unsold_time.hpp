@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "messages/schedule_view.hpp"
+#include "spotplan/rules.hpp"
+
+namespace spotplan {
+
+// The time that neither spots nor fill cover.
+Length unfilled_time(const BreakView& slot);
+// Where that time lies, in order.
+std::vector<TimeSpan> uncovered_spans(const BreakView& slot);
+
+// Lengths in frames are rounded to milliseconds, so a full break may have a few left. No frame is this short.
+inline constexpr Length rounding_remainder{8};
+
+}  // namespace spotplan
