@@ -7,7 +7,7 @@
 
 #include "kafka/cluster.hpp"
 #include "kafka/topic_reader.hpp"
-#include "service/checkpoint.hpp"
+#include "service/output/checkpoint.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {

@@ -3,8 +3,8 @@
 #include <csignal>
 
 #include "http/status_site.hpp"
-#include "service/cluster_watch.hpp"
-#include "service/membership.hpp"
+#include "service/cluster/cluster_watch.hpp"
+#include "service/partition/membership.hpp"
 #include "systemd/supervisor.hpp"
 #include "text/format.hpp"
 

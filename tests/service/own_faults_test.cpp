@@ -3,7 +3,7 @@
 
 #include "kafka/event_sender.hpp"
 #include "kafka/mock_broker.hpp"
-#include "service/intake.hpp"
+#include "service/partition/intake.hpp"
 
 namespace spotplan {
 namespace {

@@ -4,9 +4,9 @@
 #include "json/parse_json.hpp"
 #include "json/schedule_json.hpp"
 #include "kafka/home_partition.hpp"
-#include "service/batch_records.hpp"
-#include "service/plan_key.hpp"
-#include "service/schedule_records.hpp"
+#include "service/output/batch_records.hpp"
+#include "service/output/schedule_records.hpp"
+#include "service/partition/plan_key.hpp"
 #include "state/state_records.hpp"
 
 namespace spotplan {

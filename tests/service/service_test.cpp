@@ -11,7 +11,7 @@
 #include "kafka/mock_broker.hpp"
 #include "kafka/topic_reader.hpp"
 #include "records/event_json.hpp"
-#include "service/loop.hpp"
+#include "service/runtime/loop.hpp"
 
 namespace spotplan {
 namespace {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <thread>
+
+#include "service/cluster/topics.hpp"
+#include "service/runtime/context.hpp"
+
+namespace spotplan {
+
+// A thread that prepares the topics, and then keeps asking whether they and the broker are still as they were.
+class ClusterWatch {
+ public:
+  // Both are called on the loop, after each look.
+  struct Listener {
+    std::function<void(const TopicShapes&)> well;
+    std::function<void(const Trouble&)> troubled;
+  };
+
+  ClusterWatch(ServiceContext& context, Listener listener);
+
+ private:
+  void watch(const std::stop_token& stop);
+  void look(Cluster& cluster);
+
+  ServiceContext& context_;
+  KafkaSettings kafka_;
+  Listener listener_;
+  std::optional<TopicShapes> shapes_;
+  SteadyClock::time_point inspected_;
+  std::jthread thread_;
+};
+
+}  // namespace spotplan

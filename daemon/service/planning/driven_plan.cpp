@@ -1,0 +1,83 @@
+#include "service/planning/driven_plan.hpp"
+
+namespace spotplan {
+
+std::optional<Rejection> DrivenPlan::apply(const Event& event) {
+  std::optional<Rejection> rejection = plan_.apply(event, context_.now());
+  if (!rejection && !first_event_ && plan_.needs_solve()) first_event_ = SteadyClock::now();
+  if (!rejection) rests_until_.reset();  // It may have removed the cause.
+  return rejection;
+}
+
+void DrivenPlan::follow_settings() {
+  guarded([&] {
+    const PlanSettings& settings = context_.settings.for_plan(plan_.name());
+    if (settings != plan_.settings()) plan_.configure(settings, context_.now());
+    plan_.advance(context_.now());
+  });
+}
+
+void DrivenPlan::keep_time() {
+  if (const auto wake = next_wake(); wake && *wake <= context_.now()) guarded([&] { plan_.advance(context_.now()); });
+  hurry_outdated_solve();
+}
+
+// The plan drops the first outdated result, so that solve can stop at once. It mends and publishes the second.
+void DrivenPlan::hurry_outdated_solve() {
+  if (!solve_ || !plan_.outdated(solve_->job())) return;
+  solve_->stop_after(last_was_outdated_ ? plan_.settings().solver.publish_after : Length{0});
+}
+
+void DrivenPlan::start_solve() {
+  if (!wants_solve()) return;
+  guarded([&] {
+    solve_ =
+        std::make_unique<SolveRun>(context_.solvers, plan_.begin_solve(context_.now()), plan_.settings().solver, wake_);
+  });
+}
+
+void DrivenPlan::collect(Batch& batch) {
+  if (!solve_ || in_batch_) return;
+  const std::optional<SolveRun::Result> result = solve_->take_result();
+  if (!result) return;
+  const std::unique_ptr<SolveRun> ended = result->progress == Progress::final ? std::move(solve_) : nullptr;
+  guarded([&] { accept(ended ? *ended : *solve_, *result, batch); });
+}
+
+void DrivenPlan::accept(const SolveRun& solve, const SolveRun::Result& result, Batch& batch) {
+  if (result.failure) throw std::runtime_error{*result.failure};
+  const bool outdated = plan_.outdated(solve.job());
+  if (result.progress == Progress::interim && outdated) return;  // Its final result is on the way.
+  std::optional<Revision> revision = plan_.accept(solve.job(), result.schedule, result.progress, context_.now());
+  if (result.progress == Progress::final) {
+    context_.metrics.observe_solve(result.schedule.solve_time, solve.job().warm());
+    last_was_outdated_ = outdated && !last_was_outdated_;
+  }
+  if (revision) {
+    batch.revisions.push_back({std::move(*revision), SteadyClock::now(), first_event_});
+    in_batch_ = true;
+  }
+  if (in_batch_ || !plan_.needs_solve()) first_event_.reset();
+}
+
+void DrivenPlan::hand_over(Batch& batch) {
+  in_batch_ = false;
+  if (plan_.has_changes()) batch.state.push_back({plan_.name(), plan_.take_changes()});
+}
+
+std::optional<SteadyClock::time_point> DrivenPlan::solving_since() const {
+  return solve_ ? std::optional{solve_->given()} : std::nullopt;
+}
+
+void DrivenPlan::guarded(const Task& step) {
+  try {
+    step();
+  } catch (const std::exception& error) {
+    rests_until_ = SteadyClock::now() + std::chrono::seconds{5};
+    context_.alarms.raise(
+        {Alarm::solve_failed, std::string{"the last schedule stands, since planning failed: "} + error.what()},
+        {{"plan", plan_.name()}});
+  }
+}
+
+}  // namespace spotplan
