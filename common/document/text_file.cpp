@@ -25,9 +25,10 @@ constexpr std::array<Signature, 5> byte_order_marks{{{"\xef\xbb\xbf"sv, "UTF-8"}
                                                      {"\xff\xfe"sv, "UTF-16LE"},
                                                      {"\xfe\xff"sv, "UTF-16BE"}}};
 
-constexpr std::array<Signature, 3> not_text{{{"PK\x03\x04"sv, "a workbook or a zip file: save the sheet as CSV"},
-                                             {"\xd0\xcf\x11\xe0"sv, "an Excel workbook: save the sheet as CSV"},
-                                             {"\x1f\x8b"sv, "compressed: unpack it, or pipe it in with zcat FILE |"}}};
+constexpr std::array<Signature, 3> not_text{
+    {{"PK\x03\x04"sv, "a workbook or a zip file"},
+     {"\xd0\xcf\x11\xe0"sv, "an old or encrypted Excel workbook: save it as .xlsx with no password, or as CSV"},
+     {"\x1f\x8b"sv, "compressed: unpack it, or pipe it in with zcat FILE |"}}};
 
 constexpr std::string_view mixed_text = "the file is UTF-8, but this line has a byte that is not; type the line again";
 
@@ -75,14 +76,22 @@ void normalise_line_ends(std::string& text) {
   if (text.ends_with('\x1a')) text.pop_back();  // How DOS ended a file.
 }
 
-// In Western languages four letters in a row are hardly ever all accented.
+// Western words hardly ever have four accented letters in a row, or three and no others. Nor do they have the signs
+// that Windows-1252 keeps where Shift JIS begins its kana and commonest kanji.
 bool has_words_of_another_script(std::string_view bytes) {
-  constexpr int enough_signs = 6;
-  int signs = 0;
-  std::size_t in_a_row = 0;
-  for (const char byte : bytes) {
-    in_a_row = static_cast<unsigned char>(byte) >= 0x80 && byte != '\xa0' ? in_a_row + 1 : 0;
-    if (in_a_row >= 4 && ++signs == enough_signs) return true;
+  if (bytes.find_first_of("\x81\x83\x88\x8d\x8f\x90\x98\x9d") != bytes.npos) return true;
+  const auto is_high = [](char c) { return static_cast<unsigned char>(c) >= 0x80 && c != '\xa0'; };
+  for (std::size_t start = 0; start < bytes.size(); ++start) {
+    std::size_t end = start;
+    while (end < bytes.size() && is_high(bytes[end])) ++end;
+    if (end - start >= 3) {
+      const std::string_view run = bytes.substr(start, end - start);
+      const bool is_in_word =
+          (start > 0 && is_letter(bytes[start - 1])) || (end < bytes.size() && is_letter(bytes[end]));
+      const bool is_ruled_line = run.find_first_not_of(run.front()) == run.npos;
+      if (!is_ruled_line && (run.size() > 3 || !is_in_word)) return true;
+    }
+    start = end;
   }
   return false;
 }
@@ -113,10 +122,10 @@ int first_western_line(std::string_view bytes) {
 }  // namespace
 
 UnreadableFile::UnreadableFile(const std::string& path, int error_number)
-    : InputError("cannot read " + printable(display_name(path)) + ": " + std::generic_category().message(error_number)),
-      error_number_(error_number) {}
+    : UnreadableFile(path, std::generic_category().message(error_number)) {}
 
-std::string UnreadableFile::cause() const { return std::generic_category().message(error_number_); }
+UnreadableFile::UnreadableFile(const std::string& path, const std::string& cause)
+    : InputError("cannot read " + printable(display_name(path)) + ": " + cause), cause_(cause) {}
 
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
@@ -127,7 +136,12 @@ std::string read_bytes(const std::string& path) {
   if (file == nullptr) throw UnreadableFile(path, errno);
   std::string bytes;
   std::array<char, 65536> block{};
-  while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) bytes.append(block.data(), size);
+  while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) {
+    if (bytes.size() + size > max_file_bytes) {
+      throw UnreadableFile(path, "it is over the limit of " + std::to_string(max_file_bytes >> 20) + " MB for a file");
+    }
+    bytes.append(block.data(), size);
+  }
   if (std::ferror(file) != 0) throw UnreadableFile(path, errno);
   return bytes;
 }
@@ -141,7 +155,9 @@ DecodedText decode_text(std::string bytes, const std::string& encoding) {
   DecodedText decoded{.first_guessed_line = known.empty() ? first_western_line(bytes) : 0};
   if (decoded.first_guessed_line > 0) known = "windows-1252";
   decoded.text = known.empty() ? std::move(bytes) : converted(bytes, known);
-  while (decoded.text.starts_with("\ufeff")) decoded.text.erase(0, 3);
+  std::size_t marks = 0;
+  while (std::string_view{decoded.text}.substr(marks).starts_with("\ufeff")) marks += 3;
+  decoded.text.erase(0, marks);
   normalise_line_ends(decoded.text);
   return decoded;
 }

@@ -10,13 +10,16 @@ namespace spotplan {
 class UnreadableFile : public InputError {
  public:
   UnreadableFile(const std::string& path, int error_number);
-  [[nodiscard]] std::string cause() const;
+  UnreadableFile(const std::string& path, const std::string& cause);
+  [[nodiscard]] const std::string& cause() const { return cause_; }
 
  private:
-  int error_number_;
+  std::string cause_;
 };
 
-// The bytes of a file, or of standard input for "-". Throws UnreadableFile.
+inline constexpr std::size_t max_file_bytes = std::size_t{128} << 20;
+
+// The bytes of a file, or of standard input for "-". Throws UnreadableFile, also past `max_file_bytes`.
 std::string read_bytes(const std::string& path);
 
 // What messages call the file.

@@ -25,9 +25,18 @@ std::chrono::seconds ClockText::as_hours_minutes_seconds() const {
   return std::chrono::hours{first} + std::chrono::minutes{second} + std::chrono::seconds{third};
 }
 
-Length ClockText::as_timecode(const std::optional<FrameRate>& rate) const {
+std::int64_t ClockText::as_frames(const std::optional<FrameRate>& rate) const {
   if (!rate) throw InputError("a timecode with frames needs planning.frame_rate in the configuration, or --frame-rate");
-  return length_of({as_hours_minutes_seconds().count(), frame.value_or(0), drop_frame}, *rate);
+  return frames_of({as_hours_minutes_seconds().count(), frame.value_or(0), drop_frame}, *rate);
+}
+
+void ClockText::take_fraction_as_frames(const Reading& reading) {
+  const auto digits = static_cast<int>(fraction.count() / 10);
+  if (mark == '\0' || !reading.frame_rate || digits >= reading.frame_rate->nominal) return;
+  if (mark == ',' && (!reading.frame_rate->can_drop_frames() || reading.decimal_mark == DecimalMark::comma)) return;
+  frame = digits;
+  drop_frame = mark == ',';
+  fraction = {};
 }
 
 bool take_one_of(std::string_view& text, std::string_view characters) {
@@ -61,8 +70,10 @@ std::optional<ClockText> take_clock(std::string_view& text) {
     clock.frame = take_digits(text, 2);
     return clock.frame ? std::optional{clock} : std::nullopt;
   }
+  const std::string_view rest = text;
   const std::optional<Length> fraction = take_fraction(text);
   if (!fraction) return std::nullopt;
+  if (clock.fields == 3 && rest.size() - text.size() == 3) clock.mark = rest.front();
   clock.fraction = *fraction;
   return clock;
 }

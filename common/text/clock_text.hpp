@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "spotplan/measures.hpp"
-#include "text/timecode.hpp"
+#include "text/reading.hpp"
 
 namespace spotplan {
 
@@ -17,10 +17,13 @@ struct ClockText {
   Length fraction{};
   std::optional<int> frame;
   bool drop_frame = false;
+  char mark = '\0';  // The point or comma before a fraction of two digits, which may be frames.
 
   [[nodiscard]] std::chrono::seconds as_hours_minutes_seconds() const;
   // Throws InputError when no rate is set or the rate has no such frame.
-  [[nodiscard]] Length as_timecode(const std::optional<FrameRate>& rate) const;
+  [[nodiscard]] std::int64_t as_frames(const std::optional<FrameRate>& rate) const;
+  // BXF allows a point before the frames, and a comma for drop-frame. Takes the fraction as frames if it can be.
+  void take_fraction_as_frames(const Reading& reading);
 };
 
 // Takes the clock off the front of the text.

@@ -13,6 +13,8 @@ namespace spotplan {
 
 // 30, 14.5, 30s, 20ms, 2m, 1h30m, 7d, :30, 00:00:30, PT30S or a timecode. It may be zero or negative.
 Length parse_length(std::string_view text, const Reading& reading = {});
+// Of a commercial or a filler, whose frames are rounded as `spot_length` says.
+Length parse_spot_length(std::string_view text, const Reading& reading);
 
 // RFC 3339, seconds since the epoch, or a date and a time of day as spreadsheets write them.
 Time parse_time(std::string_view text, const Reading& reading = {});

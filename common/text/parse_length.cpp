@@ -58,38 +58,54 @@ std::optional<Length> iso_length(std::string text) {
   return length_with_units(text, DecimalMark::point);
 }
 
+using FromFrames = Length (*)(std::int64_t, FrameRate);
+
 // :30, 1:30 (minutes and seconds), 00:00:30 or a timecode.
-std::optional<Length> clock_length(std::string_view text, const Reading& reading) {
+std::optional<Length> clock_length(std::string_view text, const Reading& reading, FromFrames from_frames) {
   const bool seconds_alone = text.starts_with(':');
-  const std::optional<ClockText> clock = take_clock(text);
+  std::optional<ClockText> clock = take_clock(text);
   if (!clock || !text.empty() || clock->third > 59 || (clock->second > 59 && !seconds_alone)) return std::nullopt;
-  if (clock->frame) return clock->as_timecode(reading.frame_rate);
+  clock->take_fraction_as_frames(reading);
+  if (clock->frame) {
+    const std::int64_t frames = clock->as_frames(reading.frame_rate);
+    return from_frames(frames, *reading.frame_rate);
+  }
   if (clock->fields == 3) return clock->as_hours_minutes_seconds() + clock->fraction;
   return std::chrono::minutes{clock->first} + std::chrono::seconds{clock->second} + clock->fraction;
 }
 
-std::optional<Length> unsigned_length(std::string_view text, const Reading& reading) {
+std::optional<Length> unsigned_length(std::string_view text, const Reading& reading, FromFrames from_frames) {
   if (text.starts_with('-') || text.starts_with('+')) return std::nullopt;
   if (const auto number = parse_decimal(text, reading.decimal_mark)) {
     return scaled_length(*number, std::chrono::seconds{1});
   }
-  if (text.find(':') != text.npos || std::ranges::count(text, ';') == 3) return clock_length(text, reading);
+  if (text.find(':') != text.npos || std::ranges::count(text, ';') == 3)
+    return clock_length(text, reading, from_frames);
   const std::string lower = lower_case(text);
   return lower.starts_with('p') ? iso_length(lower.substr(1)) : length_with_units(lower, reading.decimal_mark);
+}
+
+Length signed_length(std::string_view text, const Reading& reading, FromFrames from_frames) {
+  std::string_view rest = trimmed(text);
+  const bool minus = rest.starts_with('-');
+  take_one_of(rest, "+-");
+  try {
+    if (const std::optional<Length> length = unsigned_length(rest, reading, from_frames))
+      return minus ? -*length : *length;
+  } catch (const InputError& error) {
+    throw InputError("cannot read the length " + in_quotes(text) + ": " + error.what());
+  }
+  throw InputError(in_quotes(text) + " is not a length: write seconds, such as 30 or 14.5, or 30s, 2m or 00:00:30");
 }
 
 }  // namespace
 
 Length parse_length(std::string_view text, const Reading& reading) {
-  std::string_view rest = trimmed(text);
-  const bool minus = rest.starts_with('-');
-  take_one_of(rest, "+-");
-  try {
-    if (const std::optional<Length> length = unsigned_length(rest, reading)) return minus ? -*length : *length;
-  } catch (const InputError& error) {
-    throw InputError("cannot read the length " + in_quotes(text) + ": " + error.what());
-  }
-  throw InputError(in_quotes(text) + " is not a length: write seconds, such as 30 or 14.5, or 30s, 2m or 00:00:30");
+  return signed_length(text, reading, nearest_length);
+}
+
+Length parse_spot_length(std::string_view text, const Reading& reading) {
+  return signed_length(text, reading, spot_length);
 }
 
 }  // namespace spotplan

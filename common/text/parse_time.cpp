@@ -59,6 +59,10 @@ Length since_midnight(const TimeOfDay& time, const Reading& reading) {
   const bool too_late = time.offset ? clock.as_hours_minutes_seconds() > days{1} : clock.first > 47;
   const int last_second = clock.second == 59 ? 60 : 59;
   if (too_late || clock.second > 59 || clock.third > last_second) throw InputError("there is no such time of day");
+  if (!clock.frame && !time.offset && reading.frame_rate && reading.frame_rate->keeps_time_of_day()) {
+    clock.take_fraction_as_frames(reading);
+    clock.drop_frame = reading.frame_rate->can_drop_frames();
+  }
   if (!clock.frame) return clock.as_hours_minutes_seconds() + clock.fraction;
 
   if (reading.frame_rate && reading.frame_rate->slowed && !clock.drop_frame) {
@@ -66,7 +70,8 @@ Length since_midnight(const TimeOfDay& time, const Reading& reading) {
   }
   const days whole_days{clock.first / 24};  // A station's timecode is set back to the clock each day.
   clock.first %= 24;
-  return whole_days + clock.as_timecode(reading.frame_rate);
+  const std::int64_t frames = clock.as_frames(reading.frame_rate);
+  return whole_days + nearest_length(frames, *reading.frame_rate);
 }
 
 // 20270301T201000Z and 20270301201000, with the colons put back.
@@ -85,12 +90,13 @@ std::optional<Time> calendar_time(std::string_view text, const Reading& reading)
     if (parse_date(text, reading.date_order)) throw InputError("it has no time of day");
     return std::nullopt;
   }
-  const std::optional<TimeOfDay> time = time_of_day_from(text.substr(at));
+  std::optional<TimeOfDay> time = time_of_day_from(text.substr(at));
   if (!time) return std::nullopt;
   if (at == 0) throw InputError("it has no date");
   const auto day = parse_date(text.substr(0, at), reading.date_order);
   if (!day) return std::nullopt;
 
+  if (text[at - 1] == 'T') time->clock.mark = '\0';  // RFC 3339 has no frames.
   const Length clock = since_midnight(*time, reading);
   if (time->offset) return Time{day->time_since_epoch() + clock - *time->offset};
   const bool next_morning = time->clock.as_hours_minutes_seconds() < reading.day_start;

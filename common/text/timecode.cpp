@@ -45,7 +45,7 @@ std::string format_frame_rate(FrameRate rate) {
   return std::to_string(rate.nominal);
 }
 
-Length length_of(Timecode timecode, FrameRate rate) {
+std::int64_t frames_of(Timecode timecode, FrameRate rate) {
   const std::string at_rate = " at frame_rate " + format_frame_rate(rate);
   if (timecode.frame >= rate.nominal) throw InputError("there is no frame " + std::to_string(timecode.frame) + at_rate);
   std::int64_t frames = timecode.seconds * rate.nominal + timecode.frame;
@@ -57,13 +57,33 @@ Length length_of(Timecode timecode, FrameRate rate) {
     }
     frames -= dropped_each_minute(rate) * (minutes - minutes / 10);
   }
+  return frames;
+}
+
+std::int64_t nearest_frames(Length length, FrameRate rate) {
+  const std::int64_t second = milliseconds_in_nominal_second(rate);
+  return (length.count() * rate.nominal + second / 2) / second;
+}
+
+Length nearest_length(std::int64_t frames, FrameRate rate) {
   return Length{(frames * milliseconds_in_nominal_second(rate) + rate.nominal / 2) / rate.nominal};
 }
 
-std::string format_timecode(Length length, FrameRate rate) {
-  const std::int64_t second = milliseconds_in_nominal_second(rate);
+Length spot_length(std::int64_t frames, FrameRate rate) {
+  const Length length{frames * milliseconds_in_nominal_second(rate) / rate.nominal};
+  // 1,019 frames at 29.97 round down to 34 s, which would stand for 1,020.
+  return spot_frames(length, rate) == frames ? length : length - Length{1};
+}
+
+std::int64_t spot_frames(Length length, FrameRate rate) {
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(length);
+  return seconds == length ? seconds.count() * rate.nominal : nearest_frames(length, rate);
+}
+
+std::string format_timecode(Length length, FrameRate rate) { return format_frames(nearest_frames(length, rate), rate); }
+
+std::string format_frames(std::int64_t frames, FrameRate rate) {
   const std::int64_t nominal = rate.nominal;
-  std::int64_t frames = (length.count() * nominal + second / 2) / second;
   if (rate.can_drop_frames()) {
     const std::int64_t dropped = dropped_each_minute(rate);
     const std::int64_t in_ten_minutes = 600 * nominal - 9 * dropped;
