@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "enumeration/pairs.hpp"
 #include "enumeration/show.hpp"
 
 namespace spotplan::enumeration {
@@ -11,18 +12,44 @@ namespace {
 std::pair<Weight, int> loss_of(const Score& score) { return {score.unplaced_weight, score.unplaced_booked}; }
 
 Lineup without_waiting(const Instance& instance, Lineup lineup) {
-  for (Order& order : lineup) {
-    std::erase_if(order, [&](std::size_t commercial) { return instance.standing_of(commercial) == Standing::waiting; });
+  for (Sequence& sequence : lineup) {
+    std::erase_if(sequence,
+                  [&](std::size_t commercial) { return instance.standing_of(commercial) == Standing::waiting; });
   }
   return lineup;
 }
 
 std::int64_t moves_between(const Instance& instance, const Lineup& previous, const Lineup& lineup) {
-  const auto before = homes_of(instance, previous);
-  const auto after = homes_of(instance, lineup);
+  const auto before = break_of_each(instance, previous);
+  const auto after = break_of_each(instance, lineup);
   std::int64_t moves = 0;
   for (std::size_t i = 0; i < before.size(); ++i) moves += static_cast<int>(before[i] && before[i] != after[i]);
   return moves;
+}
+
+// The commercial comes first.
+Instance with_partners_only(const Instance& instance, std::size_t index) {
+  Instance alone{instance.rules, instance.breaks, {instance.commercials[index]}, instance.clock};
+  for (const Commercial& other : instance.commercials) {
+    if (other.id != alone.commercials[0].id && are_linked(other, alone.commercials[0]))
+      alone.commercials.push_back(other);
+  }
+  return alone;
+}
+
+bool has_positions(const Instance& instance) {
+  return std::ranges::any_of(instance.commercials, [](const Commercial& each) { return !each.positions.empty(); });
+}
+
+// The instance's commercials together.
+bool is_longer_than_a_cap(const Instance& instance) {
+  Length total{};
+  for (const Commercial& commercial : instance.commercials) total += commercial.duration;
+  const auto over_hourly = [&](const Break& slot) {
+    return total > instance.rules.cap_of(slot.channel).value_or(total);
+  };
+  return std::ranges::any_of(instance.breaks, over_hourly) ||
+         std::ranges::any_of(instance.rules.caps, [&](const Cap& cap) { return total > cap.limit; });
 }
 
 template <class Checks>
@@ -62,7 +89,7 @@ void Audit::truthful(const Schedule& schedule) const {
 void Audit::bounds(const Schedule& schedule) const {
   const Score own = score(schedule);
   expect(schedule.bounds.unplaced_weight <= best().unplaced_weight, "the weight bound excludes a schedule");
-  for (const auto& [placed, other] : outcomes_) {
+  for (const auto& [placed, other] : outcomes()) {
     if (loss_of(other) > loss_of(own) || !schedule.bounds.max_lateness) continue;
     expect(*schedule.bounds.max_lateness <= other.max_lateness, "the lateness bound excludes a schedule");
   }
@@ -73,20 +100,21 @@ void Audit::bounds(const Schedule& schedule) const {
 }
 
 void Audit::reasons(const Schedule& schedule) const {
-  Set can_air = 0;
-  for (const Outcome& outcome : outcomes_) can_air |= outcome.placed;
+  if (schedule.unplaced.empty()) return;
+  // "Whatever else aired": fixed spots take room, but make no break unfit.
+  Instance unhindered = instance_;
+  unhindered.fixed_airtime.clear();
+  unhindered.fixed_spots.clear();
   for (const auto& [index, reason, detail] : schedule.unplaced) {
-    const Commercial& commercial = instance_.commercials[index];
+    const std::string& id = instance_.commercials[index].id;
     expect(!detail.empty() && reason != Reason::expired, "an unplaced commercial has no proper reason");
-    // One that is longer than a cap is judged alone, though others could push it across the hour.
-    const bool over_a_cap = std::ranges::any_of(instance_.breaks, [&](const Break& slot) {
-      return commercial.duration > instance_.rules.cap_of(slot.channel).value_or(Length::max());
-    });
-    const bool fits_alone = room_at_an_end(instance_, Lineup(instance_.breaks.size()), index).has_value();
+    const Instance alone = with_partners_only(unhindered, index);
     if (reason == Reason::no_break) {
-      expect(over_a_cap ? !fits_alone : (can_air >> index & 1) == 0, commercial.id + " is no_break, yet it can air");
-    } else if (commercial.positions.empty() && instance_.fixed_airtime.empty()) {
-      expect(fits_alone, commercial.id + " is no_room, yet no empty break takes it");
+      // One that is longer than a cap is judged alone, though others could push it across the cap's edge.
+      const bool can = is_longer_than_a_cap(alone) ? can_air(alone, 0) : can_air(unhindered, index);
+      expect(!can, id + " is no_break, yet it can air");
+    } else if (!has_positions(alone)) {
+      expect(can_air(alone, 0), id + " is no_room, yet no empty break takes it");
     }
   }
 }
@@ -96,34 +124,34 @@ void Audit::bottleneck(const Schedule& schedule) const {
   expect(named.commercials.empty() == !schedule.max_lateness, "a lateness and its bottleneck go together");
   expect(named.breaks.empty() == named.commercials.empty(), "the bottleneck names commercials or breaks alone");
   const Lineup lineup = lineup_of(schedule);
-  const auto homes = homes_of(instance_, lineup);
+  const auto slots = break_of_each(instance_, lineup);
   Set core = 0;
   for (const std::size_t commercial : named.commercials) {
     core |= 1U << commercial;
     if (named.proven) continue;
-    expect(homes[commercial] && std::ranges::count(named.breaks, *homes[commercial]) == 1,
+    expect(slots[commercial] && std::ranges::count(named.breaks, *slots[commercial]) == 1,
            "an unproven bottleneck does not name its spots' breaks");
-    const Spot& spot = *std::ranges::find(schedule.spots[*homes[commercial]], commercial, &Spot::commercial);
+    const Spot& spot = *std::ranges::find(schedule.spots[*slots[commercial]], commercial, &Spot::commercial);
     const Commercial& latest = instance_.commercials[commercial];
     expect(spot.start + latest.duration - latest.due == schedule.max_lateness, "the bottleneck is not the latest");
   }
-  for (const auto& [placed, other] : outcomes_) {
+  for (const auto& [placed, other] : outcomes()) {
     const bool refutes = named.proven && (placed & core) == core && other.max_lateness < schedule.max_lateness;
     expect(!refutes, "the commercials of a proven bottleneck can all be less late");
   }
 }
 
-void Audit::promise(const Lineup& lineup) const {
-  const auto homes = homes_of(instance_, lineup);
-  for (std::size_t index = 0; index < homes.size(); ++index) {
+void Audit::ends_of_breaks(const Lineup& lineup) const {
+  const auto slots = break_of_each(instance_, lineup);
+  for (std::size_t index = 0; index < slots.size(); ++index) {
     const Commercial& commercial = instance_.commercials[index];
-    if (instance_.standing_of(index) == Standing::waiting) continue;
-    if (!homes[index]) {
+    if (instance_.standing_of(index) == Standing::waiting || !commercial.same_break.empty()) continue;
+    if (!slots[index]) {
       expect(!room_at_an_end(instance_, lineup, index), commercial.id + " is unplaced, yet fits at a break's end");
       continue;
     }
-    const Order& order = lineup[*homes[index]];
-    const Time end = ends_of(instance_, *homes[index], order)[std::ranges::find(order, index) - order.begin()];
+    const Sequence& sequence = lineup[*slots[index]];
+    const Time end = ends_of(instance_, *slots[index], sequence)[std::ranges::find(sequence, index) - sequence.begin()];
     expect(end <= commercial.due || !room_at_an_end(instance_, lineup, index, end),
            commercial.id + " would be less late at a break's end");
   }
@@ -133,7 +161,7 @@ void Audit::sound(const Schedule& schedule, const SolveOptions& options) const {
   truthful(schedule);
   about(instance_, schedule, [&] {
     const Lineup lineup = lineup_of(schedule);
-    promise(lineup);
+    ends_of_breaks(lineup);
     if (schedule.status == Status::good_enough) {
       expect(options.lateness_goal && schedule.max_lateness <= options.lateness_goal, "good_enough misses the goal");
     }
@@ -156,13 +184,12 @@ void Audit::finished(const Schedule& schedule, const SolveOptions& options) cons
     for (const Unplaced& entry : schedule.unplaced) {
       expect(entry.detail.find("time free") == std::string::npos, "a reason claims unused room");
     }
-    const auto homes = homes_of(instance_, lineup_of(schedule));
-    // Under an order rule, a waiting one stays out if another could then follow it: the promise comes first.
-    const bool has_order_rules =
-        instance_.rules.separation == Separation::adjacent ||
-        std::ranges::any_of(instance_.commercials, [](const Commercial& each) { return !each.positions.empty(); });
-    for (std::size_t index = 0; index < homes.size() && has_waiting && !has_order_rules; ++index) {
-      expect(homes[index] || !room_at_an_end(instance_, lineup_of(schedule), index),
+    const auto slots = break_of_each(instance_, lineup_of(schedule));
+    // Under an order rule, a waiting one stays out if another could then follow it: the regular ones come first.
+    const bool has_order_rules = instance_.rules.separation == Separation::adjacent || has_positions(instance_);
+    for (std::size_t index = 0; index < slots.size() && has_waiting && !has_order_rules; ++index) {
+      if (!instance_.commercials[index].same_break.empty()) continue;
+      expect(slots[index] || !room_at_an_end(instance_, lineup_of(schedule), index),
              instance_.commercials[index].id + " waits, yet fits at a break's end");
     }
   });

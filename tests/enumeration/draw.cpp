@@ -2,17 +2,40 @@
 
 #include <algorithm>
 
+#include "enumeration/pairs.hpp"
+
 namespace spotplan::enumeration {
 namespace {
-
-std::string named(char kind, int number) { return kind + std::to_string(number); }
 
 template <class Item>
 void erase_at(std::vector<Item>& items, std::size_t index) {
   items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
+// Linked commercials wait together or not at all.
+void align_standings(Instance& instance) {
+  for (std::size_t later = 0; later < instance.standings.size(); ++later) {
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      const bool one_waits =
+          (instance.standings[earlier] == Standing::waiting) != (instance.standings[later] == Standing::waiting);
+      if (one_waits && are_linked(instance.commercials[earlier], instance.commercials[later])) {
+        instance.standings[later] = instance.standings[earlier];
+      }
+    }
+  }
+}
+
 }  // namespace
+
+std::pair<Time, Time> extent_of(const Instance& instance, const std::string& channel) {
+  std::pair extent{top_of_the_hour(instance), top_of_the_hour(instance)};
+  const auto include = [&](const Break& slot) {
+    if (slot.channel == channel) extent = {std::min(extent.first, slot.start), std::max(extent.second, slot.end)};
+  };
+  for (const Break& slot : instance.breaks) include(slot);
+  for (const FixedSpot& fixed : instance.fixed_spots) include(*fixed.slot);
+  return extent;
+}
 
 Draw::Draw(std::uint64_t seed, unsigned features) : state_(seed * 1'000'003 + features), features_(features) {
   constexpr std::array units{5000, 1000, 1001, 5005, 500, 1};
@@ -37,42 +60,24 @@ Length Draw::length(int low, int high) {
 
 Instance Draw::instance(Size size) {
   Instance instance;
+  set_clock(instance);
   add_rules(instance);
+  // With gaps or caps, few partial schedules are alike, and enumeration is slower.
+  const int count = size == Size::tiny ? number(0, 6) : number(7, has(gaps | caps | max_per_day) ? 9 : 10);
   if (size == Size::tiny) {
-    for (int count = chance(3) ? 0 : number(1, 4); count > 0; --count) add_break(instance);
-    for (int count = number(0, 6); count > 0; --count) add_commercial(instance);
-    return instance;
+    for (int breaks = chance(3) ? 0 : number(1, 4); breaks > 0; --breaks) add_break(instance);
+  } else {
+    const int percent_sold = number(60, 130);
+    const auto is_short = [&] {
+      Length airtime{};
+      for (const Break& slot : instance.breaks) airtime += slot.end - slot.start;
+      return airtime * percent_sold < unit_ * count * 400;
+    };
+    while (is_short()) add_break(instance);
   }
-  const int count = number(7, 10);
-  const int percent_sold = number(60, 130);
-  const auto is_short = [&] {
-    Length airtime{};
-    for (const Break& slot : instance.breaks) airtime += slot.end - slot.start;
-    return airtime * percent_sold < unit_ * count * 400;
-  };
-  while (is_short()) add_break(instance);
   while (std::ssize(instance.commercials) < count) add_commercial(instance);
+  if (has(fixed_spots)) add_fixed_spots(instance);
   return instance;
-}
-
-void Draw::add_rules(Instance& instance) {
-  using std::chrono::minutes;
-  if (uses(adjacent_separation, (features_ & break_separation) != 0 ? 50 : 100)) {
-    instance.rules.separation = Separation::adjacent;
-  }
-  if (uses(break_separation, 5)) instance.rules.separation = Separation::none;
-  if (!uses(hourly_caps, 85)) return;
-  constexpr std::array zones{0, 330, -210, 345};
-  if (chance(50)) instance.clock.offsets = {{earliest_time, minutes{zones[index(zones.size())]}}};
-  if (chance(85)) instance.rules.hourly_cap = length(4, 20);
-  for (int channel = 1; channel <= channels_; ++channel) {
-    const std::string name = named('T', channel);
-    if (chance(25)) instance.rules.channel_caps[name] = chance(30) ? std::nullopt : std::optional(length(0, 16));
-    for (const int side : {-1, 1}) {
-      const Time start = top_of_the_hour(instance) + side * minutes{50};
-      if (chance(30)) instance.fixed_airtime.push_back({name, start, start + length(1, 12)});
-    }
-  }
 }
 
 void Draw::add_break(Instance& instance) {
@@ -82,7 +87,13 @@ void Draw::add_break(Instance& instance) {
     if (other.channel != slot.channel) continue;
     slot.start = std::max(slot.start, other.end + (chance(30) ? Length{} : length(1, 8)));
   }
+  if (has(calendar | caps | max_per_day) && chance(15)) slot.start += one_day - length(0, 20);
+  for (const FixedSpot& fixed : instance.fixed_spots) {
+    if (fixed.slot->channel == slot.channel) slot.start = std::max(slot.start, fixed.slot->end);
+  }
   slot.end = slot.start + length(4, 14);
+  if (uses(tags, 75)) slot.tags = names('G', 3);
+  if (uses(floating_breaks, 45)) slot.floats_by = length(1, 8);
   slot.level = chance(60) ? 1 : number(2, 3);
   if (uses(max_spots, 50)) slot.max_spots = number(1, 3);
   // Not in order of time or channel.
@@ -113,38 +124,25 @@ Commercial Draw::commercial(const Instance& instance) {
       commercial.channels.push_back(named('T', number(1, channels_ + static_cast<int>(chance(20)))));
     }
   }
-  add_traffic_fields(instance, commercial);
+  add_terms(instance, commercial);
   return commercial;
-}
-
-void Draw::add_traffic_fields(const Instance& instance, Commercial& commercial) {
-  if (uses(weights, 70)) commercial.weight = chance(5) ? max_weight - number(0, 2) : number(1, chance(50) ? 3 : 40);
-  if (uses(break_separation, 50) || uses(adjacent_separation, 70)) commercial.category = named('K', number(1, 3));
-  if (uses(positions, restricted_ + 10)) {
-    constexpr std::array places{1, 1, -1, -1, 2, 2, -2, 3, -3, 4};
-    for (int count = number(1, 2); count > 0; --count) commercial.positions.push_back(places[index(places.size())]);
-  }
-  if (uses(named_breaks, restricted_ + 10)) {
-    for (int count = number(1, 3); count > 0; --count) {
-      const bool unknown = instance.breaks.empty() || chance(10);
-      commercial.breaks.push_back(unknown ? "B0" : instance.breaks[index(instance.breaks.size())].id);
-    }
-  }
 }
 
 void Draw::add_commercial(Instance& instance) {
   instance.commercials.push_back(commercial(instance));
-  if ((features_ & (booked | waiting)) == 0) return;
+  if (!has(booked | waiting)) return;
   const Standing counted = uses(booked, 40) ? Standing::booked : Standing::regular;
   instance.standings.push_back(uses(waiting, 25) ? Standing::waiting : counted);
+  align_standings(instance);
 }
 
 Lineup Draw::any_lineup(const Instance& instance) {
   Lineup lineup(instance.breaks.size());
   const int percent_placed = number(20, 100);
   for (std::size_t commercial = 0; commercial < instance.commercials.size() && !lineup.empty(); ++commercial) {
-    Order& order = lineup[index(lineup.size())];
-    if (chance(percent_placed)) order.insert(order.begin() + number(0, static_cast<int>(order.size())), commercial);
+    Sequence& sequence = lineup[index(lineup.size())];
+    if (chance(percent_placed))
+      sequence.insert(sequence.begin() + number(0, static_cast<int>(sequence.size())), commercial);
   }
   return lineup;
 }
@@ -152,10 +150,14 @@ Lineup Draw::any_lineup(const Instance& instance) {
 Lineup Draw::valid_lineup(const Instance& instance) {
   Lineup lineup(instance.breaks.size());
   for (std::size_t tries = lineup.empty() ? 0 : 6 * instance.commercials.size(); tries > 0; --tries) {
-    Order& order = lineup[index(lineup.size())];
-    const int place = number(0, static_cast<int>(order.size()));
-    order.insert(order.begin() + place, index(instance.commercials.size()));
-    if (!is_valid(instance, lineup)) order.erase(order.begin() + place);
+    Sequence& sequence = lineup[index(lineup.size())];
+    const Sequence before = sequence;
+    const std::size_t chosen = index(instance.commercials.size());
+    for (std::size_t added = 0; added < instance.commercials.size(); ++added) {
+      if (added != chosen && !are_linked(instance.commercials[added], instance.commercials[chosen])) continue;
+      sequence.insert(sequence.begin() + number(0, static_cast<int>(sequence.size())), added);
+    }
+    if (!is_valid(instance, lineup)) sequence = before;
   }
   return lineup;
 }
@@ -167,14 +169,15 @@ void Draw::edit(Instance& instance, Lineup& lineup) {
   if (kind <= 2) {
     erase_at(instance.commercials, chosen);
     if (!instance.standings.empty()) erase_at(instance.standings, chosen);
-    for (Order& order : lineup) {
-      std::erase(order, chosen);
-      for (std::size_t& commercial : order) commercial -= static_cast<std::size_t>(commercial > chosen);
+    for (Sequence& sequence : lineup) {
+      std::erase(sequence, chosen);
+      for (std::size_t& commercial : sequence) commercial -= static_cast<std::size_t>(commercial > chosen);
     }
   } else if (kind == 3) {
     Commercial changed = commercial(instance);
     changed.id = instance.commercials[chosen].id;
     instance.commercials[chosen] = changed;
+    align_standings(instance);
   } else if (kind == 4) {
     instance.commercials[chosen].due += length(-8, 8);
   } else if (kind == 5 || instance.breaks.empty()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "enumeration/plain_rules.hpp"
+#include "enumeration/score.hpp"
 
 namespace spotplan::enumeration {
 
@@ -11,10 +11,16 @@ struct Outcome {
   Score score;
 };
 
+struct Enumerated {
+  std::vector<Outcome> outcomes;
+  Lineup best;
+};
+
 // Every set of commercials that some valid schedule places, with the least maximum lateness that it can have. It
 // tries every order in every break and every way to join them, with no bound. Waiting commercials take no part.
-std::vector<Outcome> all_outcomes(const Instance& instance);
+Enumerated enumerate(const Instance& instance);
 
-Score best_of(const std::vector<Outcome>& outcomes);
+// Whether some valid schedule places the commercial.
+bool can_air(const Instance& instance, std::size_t commercial);
 
 }  // namespace spotplan::enumeration

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "enumeration/plain_rules.hpp"
+#include "enumeration/score.hpp"
 
 // For the message of a failed test. Times are seconds from the top of the instance's hour.
 namespace spotplan::enumeration {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "enumeration/audit.hpp"
-#include "enumeration/draw.hpp"
+#include "enumeration/planted.hpp"
 
 namespace spotplan::enumeration {
 
@@ -11,9 +11,14 @@ namespace spotplan::enumeration {
 using Property = std::function<void(Instance&, Draw&)>;
 
 // Tries the property on `rounds` tiny instances and a quarter as many packed ones. Returns how many failed, and the
-// smallest of them; nothing if none did. In the environment, SPOTPLAN_TEST_ROUNDS multiplies the rounds,
-// SPOTPLAN_TEST_SEED is the first seed, and SPOTPLAN_TEST_ONLY is the one seed to try.
+// smallest of the first few, shrunk; nothing if none did. In the environment, SPOTPLAN_TEST_ROUNDS multiplies the
+// rounds, SPOTPLAN_TEST_SEED is the first seed, and SPOTPLAN_TEST_ONLY and SPOTPLAN_TEST_FEATURES are the only ones to
+// try.
 std::string failures(unsigned features, int rounds, const Property& property);
+
+// Likewise on planted instances of about that many commercials, which are neither shrunk nor shown.
+using PlantedProperty = std::function<void(const Planted&, Draw&)>;
+std::string planted_failures(unsigned features, int rounds, int commercials, const PlantedProperty& property);
 
 // `solve`, but one that goes on far longer than a small instance can need throws rather than hang the tests.
 Schedule solved(const Instance& instance, SolveOptions options = {});

@@ -37,9 +37,9 @@ TEST_CASE("the checker passes a lineup exactly when it keeps the rules", "[check
       expect(faults.empty() == is_valid(instance, lineup), show(instance, lineup) + (faults.empty() ? "" : faults[0]));
       if (lineup.empty() || instance.commercials.empty()) return;
       const std::size_t moved = draw.number(0, static_cast<int>(instance.commercials.size()) - 1);
-      for (Order& order : lineup) std::erase(order, moved);
-      Order& order = lineup[draw.number(0, static_cast<int>(lineup.size()) - 1)];
-      order.insert(order.begin() + draw.number(0, static_cast<int>(order.size())), moved);
+      for (Sequence& sequence : lineup) std::erase(sequence, moved);
+      Sequence& sequence = lineup[draw.number(0, static_cast<int>(lineup.size()) - 1)];
+      sequence.insert(sequence.begin() + draw.number(0, static_cast<int>(sequence.size())), moved);
     }
   });
 }

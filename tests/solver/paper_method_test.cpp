@@ -11,7 +11,7 @@ const paper::Checkpoint carry_on = [] {};
 
 // Random instances seldom fit whole: keep the largest part that does.
 void trim_to_fit(Instance& instance) {
-  const Set kept = std::ranges::min(all_outcomes(instance), {}, &Outcome::score).placed;
+  const Set kept = std::ranges::min(enumerate(instance).outcomes, {}, &Outcome::score).placed;
   for (int index = static_cast<int>(instance.commercials.size()) - 1; index >= 0; --index) {
     if ((kept >> index & 1) == 0) instance.commercials.erase(instance.commercials.begin() + index);
   }

@@ -33,11 +33,11 @@ std::vector<std::pair<std::size_t, std::string>> clauses_of(const Instance& inst
 }
 
 bool can_be_put_in(const Instance& instance, Lineup lineup, std::size_t slot, std::size_t commercial) {
-  Order& order = lineup[slot];
-  for (int place = 0; place <= std::ssize(order); ++place) {
-    order.insert(order.begin() + place, commercial);
+  Sequence& sequence = lineup[slot];
+  for (int place = 0; place <= std::ssize(sequence); ++place) {
+    sequence.insert(sequence.begin() + place, commercial);
     if (is_valid(instance, lineup)) return true;
-    order.erase(order.begin() + place);
+    sequence.erase(sequence.begin() + place);
   }
   return false;
 }

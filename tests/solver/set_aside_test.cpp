@@ -10,11 +10,11 @@ void expect_all_on_time(const Instance& instance, const Lineup& lineup) {
 }
 
 Weight heaviest_only_in(const Instance& instance, const Lineup& lineup, const Lineup& other) {
-  const auto homes = homes_of(instance, lineup);
-  const auto other_homes = homes_of(instance, other);
+  const auto slots = break_of_each(instance, lineup);
+  const auto other_slots = break_of_each(instance, other);
   Weight heaviest = 0;
-  for (std::size_t index = 0; index < homes.size(); ++index) {
-    if (homes[index] && !other_homes[index]) heaviest = std::max(heaviest, instance.commercials[index].weight);
+  for (std::size_t index = 0; index < slots.size(); ++index) {
+    if (slots[index] && !other_slots[index]) heaviest = std::max(heaviest, instance.commercials[index].weight);
   }
   return heaviest;
 }
@@ -26,10 +26,11 @@ TEST_CASE("room set aside is valid and on time, and no more fits at a break's en
     instance.standings.clear();
     const Lineup lineup = set_aside(instance, draw.chance(50) ? draw.any_lineup(instance) : Lineup{});
     expect_all_on_time(instance, lineup);
-    const auto homes = homes_of(instance, lineup);
-    for (std::size_t index = 0; index < homes.size(); ++index) {
+    const auto slots = break_of_each(instance, lineup);
+    for (std::size_t index = 0; index < slots.size(); ++index) {
       const Commercial& commercial = instance.commercials[index];
-      expect(homes[index] || !room_at_an_end(instance, lineup, index, commercial.due + Length{1}),
+      if (!commercial.same_break.empty()) continue;
+      expect(slots[index] || !room_at_an_end(instance, lineup, index, commercial.due + Length{1}),
              commercial.id + " fits on time too: " + show(instance, lineup));
     }
   });
@@ -68,7 +69,7 @@ TEST_CASE("room is set aside for the heaviest commercial that can be on time", "
     const bool can =
         room_at_an_end(instance, Lineup(instance.breaks.size()), index, heaviest.due + Length{1}).has_value();
     const Lineup lineup = set_aside(instance, draw.valid_lineup(instance));
-    expect(homes_of(instance, lineup)[index].has_value() == can, "it is passed over: " + show(instance, lineup));
+    expect(break_of_each(instance, lineup)[index].has_value() == can, "it is passed over: " + show(instance, lineup));
   });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "enumeration/plain_rules.hpp"
+#include "enumeration/score.hpp"
 
 namespace spotplan::enumeration {
 

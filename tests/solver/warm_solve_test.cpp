@@ -102,8 +102,9 @@ TEST_CASE("a newcomer bumps the booked only if that leaves less weight out", "[d
   const auto property = [](Instance& instance, Draw& draw) {
     const Schedule before = solved(instance);
     instance.commercials.push_back(draw.commercial(instance));
-    const auto homes = homes_of(instance, lineup_of(before));
-    for (const auto& home : homes) instance.standings.push_back(home ? Standing::booked : Standing::regular);
+    instance.commercials.back().same_break.clear();  // Or its partners could no longer air without it.
+    const auto slots = break_of_each(instance, lineup_of(before));
+    for (const auto& slot : slots) instance.standings.push_back(slot ? Standing::booked : Standing::regular);
     const SolveOptions options{.previous = lineup_of(before)};
     const Schedule after = solved(instance, options);
     const Audit audit(instance);
