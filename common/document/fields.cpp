@@ -8,9 +8,12 @@ namespace spotplan {
 namespace {
 
 // A number of JSON or YAML has a decimal point, whatever the file's text uses.
-Reading reading_for(const Node& node, Reading reading) {
-  if (node.kind == Node::Kind::number) reading.decimal_mark = DecimalMark::point;
-  return reading;
+Reading reading_for(const Node& node, const Reading& reading) {
+  return {.time_zone = reading.time_zone,
+          .frame_rate = reading.frame_rate,
+          .date_order = reading.date_order,
+          .day_start = reading.day_start,
+          .decimal_mark = node.kind == Node::Kind::number ? DecimalMark::point : reading.decimal_mark};
 }
 
 // In {password:secret} the value is part of the key, and must not get into a message.
@@ -57,20 +60,32 @@ Length nonnegative_length_of(const Node& node, const Reading& reading) {
   return length;
 }
 
-Fields::Fields(const Node& object, Problems& problems, std::string prefix)
-    : object_(object), problems_(problems), prefix_(std::move(prefix)) {
-  known_.reserve(16);
+Fields::Fields(const Node& object, Problems& problems, std::string prefix, bool lenient)
+    : object_(object), problems_(problems), prefix_(std::move(prefix)), lenient_(lenient) {
+  known_.reserve(24);
   refuse_repeated_keys();
 }
 
 void Fields::section(std::string_view name, const std::function<void(Fields&)>& read_section) {
+  if (const Node* node = take(name)) read_inner(*node, std::string{name}, read_section);
+}
+
+void Fields::sections(std::string_view name, const std::function<void(Fields&)>& read_section) {
   const Node* node = take(name);
   if (node == nullptr) return;
-  if (node->kind != Node::Kind::map) {
-    error(name, "must hold keys with values, not " + std::string{node->kind_name()});
-    return;
+  if (node->kind != Node::Kind::list) return read_inner(*node, std::string{name}, read_section);
+  std::size_t index = 0;
+  for (const Node& item : node->items) {
+    read_inner(item, std::string{name} + '[' + std::to_string(index++) + ']', read_section);
   }
-  Fields inner{*node, problems_, prefix_ + std::string{name} + '.'};
+}
+
+void Fields::read_inner(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section) {
+  if (node.kind == Node::Kind::fault) return report({node.line, prefix_ + name, node.text});
+  if (node.kind != Node::Kind::map) {
+    return report({node.line, prefix_ + name, "must hold keys with values, not " + std::string{node.kind_name()}});
+  }
+  Fields inner{node, problems_, prefix_ + name + '.', lenient_};
   read_section(inner);
   inner.refuse_unknown_keys();
 }
@@ -83,13 +98,31 @@ void Fields::each(const std::function<void(const Node&)>& read_entry) {
 }
 
 const Node* Fields::take(std::string_view name) {
-  known_.push_back(name);
+  (lenient_ ? known_leniently_ : known_).push_back(name);
   return object_.find(name);
 }
 
 void Fields::error(std::string_view name, std::string cause) {
+  report({line_of(name), prefix_ + std::string{name}, std::move(cause)});
+}
+
+void Fields::past_limit(std::string_view name, std::string cause) {
+  report({line_of(name), prefix_ + std::string{name}, std::move(cause), true});
+}
+
+void Fields::warn_of_term(std::string_view name, std::string cause) {
+  problems_.term_warning({line_of(name), prefix_ + std::string{name}, std::move(cause)});
+}
+
+void Fields::report(Problem problem) {
+  if (!lenient_) return problems_.error(std::move(problem));
+  problem.cause += "; it binds nothing";
+  problems_.term_warning(std::move(problem));
+}
+
+int Fields::line_of(std::string_view name) const {
   const Node* node = entry(name);
-  problems_.error({(node != nullptr ? *node : object_).line, prefix_ + std::string{name}, std::move(cause)});
+  return (node != nullptr ? *node : object_).line;
 }
 
 std::string Fields::place_of(const Node& node) const {
@@ -97,8 +130,7 @@ std::string Fields::place_of(const Node& node) const {
 }
 
 void Fields::note(const Node& node, const InputError& fault) {
-  problems_.error(
-      {node.line, prefix_ + key_alone(node), fault.what(), dynamic_cast<const LimitError*>(&fault) != nullptr});
+  report({node.line, prefix_ + key_alone(node), fault.what(), dynamic_cast<const LimitError*>(&fault) != nullptr});
 }
 
 const Node* Fields::entry(std::string_view name) const {
@@ -109,7 +141,8 @@ const Node* Fields::entry(std::string_view name) const {
 std::vector<const Node*> Fields::unknown_entries() const {
   std::vector<const Node*> unknown;
   for (const Node& item : object_.items) {
-    if (std::ranges::find(known_, item.key) == known_.end()) unknown.push_back(&item);
+    const auto is_in = [&](const auto& names) { return std::ranges::find(names, item.key) != names.end(); };
+    if (!is_in(known_) && !is_in(known_leniently_)) unknown.push_back(&item);
   }
   return unknown;
 }
@@ -120,27 +153,32 @@ void Fields::refuse_repeated_keys() {
   for (const Node& item : object_.items) by_key.push_back(&item);
   std::ranges::sort(by_key, {}, [](const Node* item) { return std::pair{std::string_view{item->key}, item->line}; });
   for (std::size_t k = 1; k < by_key.size(); ++k) {
-    if (by_key[k]->key == by_key[k - 1]->key)
-      problems_.error({by_key[k]->line, prefix_ + by_key[k]->key, "given twice"});
+    if (by_key[k]->key == by_key[k - 1]->key) report({by_key[k]->line, prefix_ + by_key[k]->key, "given twice"});
   }
 }
 
 void Fields::refuse_unknown_keys() {
   for (const Node* item : unknown_entries()) {
-    const std::string nearest{nearest_word(item->key, known_)};
-    problems_.error(
-        {item->line, prefix_ + key_alone(*item), "unknown key; the nearest known key is " + prefix_ + nearest});
+    const std::string nearest{nearest_word(item->key, lenient_ ? known_leniently_ : known_)};
+    report({item->line, prefix_ + key_alone(*item), "unknown key; the nearest known key is " + prefix_ + nearest});
   }
 }
 
 void Fields::refuse_misspelt_keys() {
   const std::vector<const Node*> unknown = unknown_entries();
   if (unknown.empty()) return;
-  std::vector<std::string_view> absent = known_;
-  std::erase_if(absent, [&](std::string_view name) { return entry(name) != nullptr; });
+  const auto absent_of = [&](std::vector<std::string_view> names) {
+    std::erase_if(names, [&](std::string_view name) { return entry(name) != nullptr; });
+    return names;
+  };
+  const std::vector<std::string_view> absent = absent_of(known_);
+  const std::vector<std::string_view> absent_lenient = absent_of(known_leniently_);
   for (const Node* item : unknown) {
     if (const auto meant = misspelling_of(item->key, absent)) {
       problems_.error({item->line, prefix_ + item->key, "unknown field; did you mean " + std::string{*meant} + '?'});
+    } else if (const auto term = misspelling_of(item->key, absent_lenient)) {
+      problems_.term_warning(
+          {item->line, item->key, "unknown field, ignored; did you mean " + std::string{*term} + '?'});
     } else {
       problems_.warning({item->line, item->key, "unknown field, ignored; keep data of your own in meta"});
     }

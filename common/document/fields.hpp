@@ -49,7 +49,7 @@ std::string_view name_among(const Choices<Value, Count>& choices, Value value) {
 class Fields {
  public:
   // `prefix` goes before a field's name in messages, as in "kafka.topics.".
-  Fields(const Node& object, Problems& problems, std::string prefix = {});
+  Fields(const Node& object, Problems& problems, std::string prefix = {}, bool lenient = false);
 
   // Sets `target` to `convert(node)` if the field is there and not null. True if it did.
   template <class Target, class Convert>
@@ -74,17 +74,31 @@ class Fields {
   // Reads the object under `name`, if there is one, and refuses its unknown keys.
   void section(std::string_view name, const std::function<void(Fields&)>& read_section);
 
+  // Likewise for each object of the list under `name`. A single object stands for a list of one.
+  void sections(std::string_view name, const std::function<void(Fields&)>& read_section);
+
   // For an object whose keys are the user's own: calls `read_entry` with each, null or not.
   void each(const std::function<void(const Node&)>& read_entry);
 
   const Node* take(std::string_view name);  // Makes the name known.
   void error(std::string_view name, std::string cause);
+  void past_limit(std::string_view name, std::string cause);
+  void warn_of_term(std::string_view name, std::string cause);  // One that may not bind as its writer meant.
+
+  // What `action` finds wrong is a warning that the value binds nothing, and so is a slip for a name that it asks for.
+  template <class Action>
+  void leniently(const Action& action) {
+    lenient_ = true;
+    action();
+    lenient_ = false;
+  }
 
   void refuse_unknown_keys();
   // Refuses only a key that looks like a slip for an absent one, and warns of the others.
   void refuse_misspelt_keys();
 
   [[nodiscard]] const Node& object() const { return object_; }
+  [[nodiscard]] std::size_t error_count() const { return problems_.error_count(); }
   [[nodiscard]] std::string place_of(const Node& node) const;  // "FILE:LINE: "
 
  private:
@@ -100,6 +114,9 @@ class Fields {
     }
   }
   void note(const Node& node, const InputError& fault);
+  void report(Problem problem);
+  void read_inner(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section);
+  [[nodiscard]] int line_of(std::string_view name) const;
   [[nodiscard]] const Node* entry(std::string_view name) const;
   [[nodiscard]] std::vector<const Node*> unknown_entries() const;
   void refuse_repeated_keys();
@@ -108,6 +125,8 @@ class Fields {
   Problems& problems_;
   std::string prefix_;
   std::vector<std::string_view> known_;
+  std::vector<std::string_view> known_leniently_;
+  bool lenient_ = false;
 };
 
 }  // namespace spotplan

@@ -28,6 +28,7 @@ std::string_view Node::kind_name() const {
     case Kind::list:
       return "a list";
     case Kind::map:
+    case Kind::json:
       return "an object";
     case Kind::null:
     case Kind::fault:

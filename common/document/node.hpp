@@ -12,7 +12,8 @@ inline constexpr std::size_t max_nesting = 64;
 // A value read from JSON, YAML or CSV. A number keeps its spelling, so that no id or `meta` is rounded.
 struct Node {
   // A `fault` is a CSV cell that gave no value. Its text says why, and `Fields` reports that.
-  enum class Kind : std::uint8_t { null, boolean, number, text, list, map, fault };
+  // Only a writer makes `json`: its text is JSON already, as `meta` is.
+  enum class Kind : std::uint8_t { null, boolean, number, text, list, map, fault, json };
 
   Kind kind = Kind::null;
   int line = 0;

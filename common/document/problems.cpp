@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "text/words.hpp"
 
@@ -27,6 +28,13 @@ void Problems::warning(Problem problem) {
   if (warnings_.size() > max_warnings || std::ranges::any_of(warnings_, is_repeat)) return;
   warnings_.push_back(warnings_.size() < max_warnings ? std::move(problem) : Problem{.cause = "and there are more"});
 }
+
+void Problems::term_warning(Problem problem) {
+  if (term_warnings_.size() < max_kept) term_warnings_.push_back(printable(problem.field) + ": " + problem.cause);
+  warning(std::move(problem));
+}
+
+std::vector<std::string> Problems::take_term_warnings() { return std::exchange(term_warnings_, {}); }
 
 void Problems::throw_if_any() const {
   if (errors_.empty()) return;

@@ -42,6 +42,10 @@ class Problems {
 
   void error(Problem problem);
   void warning(Problem problem);
+  // A warning that a term of a record does not bind as it was meant to.
+  void term_warning(Problem problem);
+  // Those since the last call, as sentences without their place in a file.
+  std::vector<std::string> take_term_warnings();
 
   [[nodiscard]] std::size_t error_count() const { return error_count_; }
   [[nodiscard]] const std::vector<Problem>& errors() const { return errors_; }
@@ -54,6 +58,7 @@ class Problems {
   std::string file_;
   std::vector<Problem> errors_;
   std::vector<Problem> warnings_;
+  std::vector<std::string> term_warnings_;
   std::size_t error_count_ = 0;
 };
 

@@ -3,7 +3,7 @@
 #include <yaml-cpp/emitter.h>
 
 #include "settings/log_names.hpp"
-#include "settings/rules.hpp"
+#include "settings/plan_fields.hpp"
 #include "settings/secrets.hpp"
 #include "text/format.hpp"
 
@@ -37,16 +37,18 @@ class SettingsWriter {
 
   template <class Value>
   void put(const std::string& key, const Value& value) {
-    yaml_ << key << value;
-  }
-
-  void put_length(const std::string& key, const std::optional<Length>& length) {
-    length ? put(key, format_length(*length)) : put(key, YAML::Null);
+    write_text(key);
+    if constexpr (std::is_same_v<Value, std::string>) {
+      write_text(value);
+    } else {
+      yaml_ << value;
+    }
   }
 
   void section(const std::string& key, const std::function<void()>& write_keys,
                YAML::EMITTER_MANIP style = YAML::Block) {
-    yaml_ << key << style << YAML::BeginMap;
+    write_text(key);
+    yaml_ << style << YAML::BeginMap;
     write_keys();
     yaml_ << YAML::EndMap;
   }
@@ -81,28 +83,35 @@ class SettingsWriter {
   }
 
   void write_plan(const PlanSettings& plan) {
-    const PlanningSettings& planning = plan.planning;
-    section("planning", [&] {
-      put_length("horizon", planning.horizon);
-      put_length("lock", planning.lock);
-      put_length("retention", planning.retention);
-      put("keep_booked", planning.keep_booked);
-      put("time_zone", planning.time_zone.name());
-      planning.frame_rate ? put("frame_rate", format_frame_rate(*planning.frame_rate)) : put("frame_rate", YAML::Null);
-      section("rules", [&] { write_rules(planning.rules); });
-    });
-    section("solver", [&] {
-      put_length("publish_after", plan.solver.publish_after);
-      put_length("time_limit", plan.solver.time_limit);
-      put_length("lateness_goal", plan.solver.lateness_goal);
-    });
+    yaml_ << "planning";
+    write_node(object_of(planning_fields(), plan.planning, Style::for_people));
+    yaml_ << "solver";
+    write_node(object_of(solver_fields(), plan.solver, Style::for_people));
   }
 
-  void write_rules(const Rules& rules) {
-    put("separation", std::string{name_among(separations, rules.separation)});
-    put_length("hourly_cap", rules.hourly_cap);
-    each("channel_caps", rules.channel_caps,
-         [&](const std::string& channel, const auto& cap) { put_length(channel, cap); });
+  void write_node(const Node& node) {  // NOLINT(misc-no-recursion): as deep as the tables.
+    if (node.kind == Node::Kind::null) {
+      yaml_ << YAML::Null;
+    } else if (node.is_scalar()) {
+      write_text(node.text);
+    } else {
+      const bool is_map = node.kind == Node::Kind::map;
+      const bool fits_a_line = node.items.empty() || (!is_map && node.items.front().is_scalar());
+      yaml_ << (fits_a_line ? YAML::Flow : YAML::Block) << (is_map ? YAML::BeginMap : YAML::BeginSeq);
+      for (const Node& item : node.items) {
+        // An empty list of channels stands for all, and could not be read back.
+        if (item.key == "channels" && item.kind == Node::Kind::list && item.items.empty()) continue;
+        if (is_map) write_text(item.key);
+        write_node(item);
+      }
+      yaml_ << (is_map ? YAML::EndMap : YAML::EndSeq);
+    }
+  }
+
+  // Left to itself, the emitter passes control characters on to the terminal.
+  void write_text(const std::string& text) {
+    if (printable(text) != text) yaml_ << YAML::DoubleQuoted << YAML::EscapeNonAscii;
+    yaml_ << text;
   }
 
   YAML::Emitter yaml_;

@@ -6,39 +6,33 @@
 #include "document/text_file.hpp"
 #include "settings/kafka_section.hpp"
 #include "settings/log_names.hpp"
+#include "settings/plan_fields.hpp"
 #include "settings/rules.hpp"
 
 namespace spotplan {
 namespace {
 
-Length wait_of(const Node& node) { return nonnegative_length_of(node); }
-
-void read_planning(Fields& fields, PlanningSettings& planning) {
-  fields.read("horizon", planning.horizon, [](const Node& node) { return positive_length_of(node); });
-  fields.read("lock", planning.lock, wait_of);
-  fields.read("retention", planning.retention, wait_of);
-  fields.read("keep_booked", planning.keep_booked, flag_of);
-  fields.read("time_zone", planning.time_zone, [](const Node& node) { return TimeZone{trimmed(text_of(node))}; });
-  fields.read_or_clear("frame_rate", planning.frame_rate,
-                       [](const Node& node) { return parse_frame_rate(text_of(node)); });
-  read_rules(fields, planning.rules, {.frame_rate = planning.frame_rate});
-}
-
-void read_solver(Fields& fields, SolverSettings& solver) {
-  fields.read("publish_after", solver.publish_after, wait_of);
-  fields.read("time_limit", solver.time_limit, wait_of);
-  fields.read_or_clear("lateness_goal", solver.lateness_goal, [](const Node& node) { return length_of(node); });
-}
-
 void read_plan(Fields& fields, PlanSettings& plan) {
-  fields.section("planning", [&](Fields& planning) { read_planning(planning, plan.planning); });
-  fields.section("solver", [&](Fields& solver) { read_solver(solver, plan.solver); });
+  fields.section("planning", [&](Fields& planning) { read_fields(planning_fields(), planning, plan.planning, {}); });
+  fields.section("solver", [&](Fields& solver) { read_fields(solver_fields(), solver, plan.solver, {}); });
 }
 
-void read_plans(Fields& plans, Settings& settings) {
+// A cap that a plan inherits follows the plan's own meaning of the daypart that it names.
+void read_rules_again(const Node& section, PlanningSettings& planning) {
+  const Node* node = section.find("planning");
+  if (node == nullptr) return;
+  Problems told_already;
+  Fields fields{*node, told_already};
+  read_rules(fields, planning.rules, {.frame_rate = planning.frame_rate, .dayparts = planning.dayparts});
+}
+
+void read_plans(Fields& plans, const Node& top, Settings& settings) {
   for (const Node& entry : plans.object().items) {
     PlanSettings& plan = settings.plans[entry.key] = settings.every_plan;
     plans.section(entry.key, [&](Fields& overrides) { read_plan(overrides, plan); });
+    if (plan.planning.dayparts == settings.every_plan.planning.dayparts) continue;
+    read_rules_again(top, plan.planning);
+    read_rules_again(entry, plan.planning);
   }
 }
 
@@ -50,7 +44,7 @@ std::optional<ListenAddress> listen_address_of(const Node& node) {
 void read_settings(Fields& fields, Settings& settings) {
   fields.section("kafka", [&](Fields& kafka) { read_kafka(kafka, settings.kafka); });
   read_plan(fields, settings.every_plan);
-  fields.section("plans", [&](Fields& plans) { read_plans(plans, settings); });
+  fields.section("plans", [&](Fields& plans) { read_plans(plans, fields.object(), settings); });
   fields.section("limits", [&](Fields& limits) {
     limits.read("plans", settings.limits.plans, [](const Node& node) {
       return static_cast<std::size_t>(whole_of(node, {1, 1'000'000}));

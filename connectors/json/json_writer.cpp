@@ -78,7 +78,7 @@ JsonWriter& JsonWriter::value(Length length) { return raw(format_seconds(length)
 JsonWriter& JsonWriter::value(const Node& node) {  // NOLINT(misc-no-recursion): the nesting is limited.
   if (node.kind == Node::Kind::null) return raw("null");
   if (node.kind == Node::Kind::text) return value(node.text);
-  if (node.is_scalar()) return raw(node.text);
+  if (node.is_scalar() || node.kind == Node::Kind::json) return raw(node.text);
   const bool is_map = node.kind == Node::Kind::map;
   open(is_map ? '{' : '[');
   for (const Node& item : node.items) (is_map ? key(item.key) : *this).value(item);

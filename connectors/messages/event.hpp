@@ -57,6 +57,7 @@ struct Update {
 // One record of the events topic: a single update, or a batch of which all apply or none.
 struct Event {
   std::vector<Update> updates;
+  std::vector<std::string> warnings;  // One for each term that does not bind as it was meant to.
 };
 
 // Why an event was not applied. `reason` is a short fixed word for programs, `detail` a sentence for people.

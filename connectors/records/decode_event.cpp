@@ -16,12 +16,22 @@ Rejection rejection_for(const Problems& problems) {
   return {std::ranges::any_of(problems.errors(), &Problem::past_limit) ? "limit" : "invalid", joined(sentences, "; ")};
 }
 
+// What was stored has been checked once, so it is not held to the limits of events again.
 template <class Record>
-Record record_from(const Node& object, EventType type) {
+Record record_from(const Node& object, const FieldTable<Record>& table = fields_of<Record>()) {
+  if (object.kind != Node::Kind::map) throw InputError("must be an object, not " + std::string{object.kind_name()});
   Problems problems;
-  std::optional<Event> event = read_event(object, {.implied_type = type}, {}, problems);
-  if (!event) throw InputError(rejection_for(problems).detail);
-  return std::get<Record>(std::move(event->updates.front().what));
+  Fields fields{object, problems};
+  Record record;
+  for (const Field<Record>& entry : table) {
+    if (entry.info.presence == Presence::written && entry.info.kind == ValueKind::time &&
+        object.find(entry.info.name) == nullptr) {
+      fields.error(entry.info.name, "missing");
+    }
+  }
+  read_fields(table, fields, record, {});
+  if (problems.error_count() > 0) throw InputError(rejection_for(problems).detail);
+  return record;
 }
 
 }  // namespace
@@ -53,8 +63,16 @@ std::string oversize_event_message(std::size_t bytes) {
          " (1 MB)";
 }
 
-Break break_from(const Node& object) { return record_from<Break>(object, EventType::slot); }
+Break break_from(const Node& object) {
+  auto slot = record_from<Break>(object);
+  if (slot.end <= slot.start) throw InputError("break " + in_quotes(slot.id) + ": end: it is not after start");
+  return slot;
+}
 
-Commercial commercial_from(const Node& object) { return record_from<Commercial>(object, EventType::commercial); }
+Commercial commercial_from(const Node& object) { return record_from(object, stored_commercial_fields()); }
+
+Filler filler_from(const Node& object) { return record_from<Filler>(object); }
+
+Order order_from(const Node& object) { return record_from<Order>(object); }
 
 }  // namespace spotplan

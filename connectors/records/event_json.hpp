@@ -7,13 +7,12 @@
 
 #include "document/node.hpp"
 #include "messages/event.hpp"
+#include "records/record_fields.hpp"
 #include "text/reading.hpp"
 
 namespace spotplan {
 
 inline constexpr std::size_t max_event_bytes = std::size_t{1} << 20;
-inline constexpr std::size_t max_meta_bytes = 4096;
-inline constexpr std::size_t max_id_bytes = 256;
 
 using DecodedEvent = std::variant<Event, Rejection>;
 
@@ -28,9 +27,17 @@ std::string encode_event(const Event& event);
 
 std::string to_json(const Break& slot);
 std::string to_json(const Commercial& commercial);
+std::string to_json(const Filler& filler);
+std::string to_json(const Order& order);
 // The reverse of `to_json`, after `parse_json`. They throw InputError.
 Break break_from(const Node& object);
 Commercial commercial_from(const Node& object);
+Filler filler_from(const Node& object);
+Order order_from(const Node& object);
+
+// The most that release 1 would lose if it read the record.
+Addition addition_of(const Break& slot);
+Addition addition_of(const Commercial& commercial);
 
 // With `rules` when it has any. One record a line.
 std::string to_json(const Instance& instance);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "document/codecs.hpp"
+#include "spotplan/instance.hpp"
+
+// The kinds of value that only records have.
+namespace spotplan::codec {
+
+Codec<std::string> any_text();
+Codec<std::string> meta();
+Codec<Weight> weight();
+Codec<int> position();
+Codec<Length> float_length();
+Codec<LogPlace> log_place();
+
+}  // namespace spotplan::codec
