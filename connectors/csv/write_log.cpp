@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 
+#include "csv/text_cell.hpp"
 #include "json/json_writer.hpp"
 #include "json/meta.hpp"
 #include "text/format.hpp"
@@ -26,21 +27,6 @@ struct LogRow {
 constexpr std::array<std::string_view, 15> log_headings{"status", "channel", "break",    "position", "commercial",
                                                         "date",   "time",    "duration", "lateness", "make_good",
                                                         "locked", "start",   "end",      "reason",   "detail"};
-
-// A spreadsheet runs a cell that begins with = + - or @, unless an apostrophe comes first. One that splits at
-// semicolons or tabs sees cells begin after those too, whatever the quotation marks say.
-std::string text_cell(std::string_view text) {
-  std::string cell;
-  bool may_begin_cell = true;
-  for (const char c : text) {
-    if (may_begin_cell && std::string_view{"=+-@"}.find(c) != text.npos) cell += '\'';
-    const bool is_control = static_cast<unsigned char>(c) < ' ';
-    cell += is_control && c != '\n' ? ' ' : c;
-    if (c == '"') cell += '"';
-    may_begin_cell = c == ';' || is_control || (may_begin_cell && (c == ' ' || c == '"'));
-  }
-  return cell.find_first_of(",;\"\n") == cell.npos ? cell : '"' + cell + '"';
-}
 
 class LogWriter {
  public:

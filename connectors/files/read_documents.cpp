@@ -10,7 +10,10 @@
 namespace spotplan {
 namespace {
 
-constexpr Choices<EventType, 2> instance_lists{{{"breaks", EventType::slot}, {"commercials", EventType::commercial}}};
+constexpr Choices<EventType, 4> instance_lists{{{"breaks", EventType::slot},
+                                                {"commercials", EventType::commercial},
+                                                {"fillers", EventType::filler},
+                                                {"orders", EventType::order}}};
 
 bool has_any(const Node& object, std::initializer_list<std::string_view> keys) {
   return std::ranges::any_of(keys, [&](std::string_view key) { return object.find(key) != nullptr; });
@@ -18,6 +21,9 @@ bool has_any(const Node& object, std::initializer_list<std::string_view> keys) {
 
 std::optional<EventType> type_shown_by_fields(const Node& object) {
   if (has_any(object, {"type"})) return std::nullopt;
+  const bool is_timed = has_any(object, {"due", "expires", "start"});
+  if (!is_timed && has_any(object, {"spots"}) && has_any(object, {"id"})) return EventType::order;
+  if (has_any(object, {"elastic"}) && !has_any(object, {"due", "start"})) return EventType::filler;
   if (has_any(object, {"due", "release", "expires", "channels"})) return EventType::commercial;
   return has_any(object, {"start", "end", "channel"}) ? std::optional{EventType::slot} : std::nullopt;
 }
@@ -80,7 +86,10 @@ class DocumentReader {
     Fields fields{object, problems_};
     if (fields.take("rules") != nullptr) sink_.on_rules(fields);
     for (const auto& [name, type] : instance_lists) {
-      const Node* list = fields.take(name);
+      const Node* list = nullptr;
+      const auto take = [&, &key = name] { list = fields.take(key); };
+      // An instance may have had a key of its own, such as "order", before these lists were known.
+      type == EventType::filler || type == EventType::order ? fields.leniently(take) : take();
       if (list == nullptr) continue;
       if (list->kind == Node::Kind::list) {
         for (const Node& item : list->items) read_list_item(list->key, item);
@@ -88,7 +97,7 @@ class DocumentReader {
         fields.error(name, "must be a list, not " + std::string{list->kind_name()});
       }
     }
-    if (!has_any(object, {"breaks", "commercials", "rules"})) {
+    if (!has_any(object, {"breaks", "commercials", "fillers", "orders", "rules"})) {
       problems_.error({object.line, "", R"(expected "breaks" and "commercials", or an event with a "type")"});
     }
     fields.refuse_misspelt_keys();

@@ -7,14 +7,24 @@
 #include "json/schedule_json.hpp"
 #include "records/event_json.hpp"
 #include "settings/rules.hpp"
+#include "spotplan/orders.hpp"
 
 namespace spotplan {
 namespace {
 
-ClockHours clock_for(const std::vector<Break>& breaks, const TimeZone& zone) {
-  if (breaks.empty()) return {};
-  return zone.clock_hours(std::ranges::min_element(breaks, {}, &Break::start)->start,
-                          std::ranges::max_element(breaks, {}, &Break::end)->end);
+ClockHours clock_for(const Instance& instance, const TimeZone& zone) {
+  constexpr std::chrono::days margin{3};  // A flight's dates are local, and its dayparts run past midnight.
+  Time first = latest_time;
+  Time last = earliest_time;
+  for (const Break& slot : instance.breaks) {
+    first = std::min(first, slot.start);
+    last = std::max(last, slot.end);
+  }
+  for (const Order& order : instance.orders) {
+    first = std::min(first, Time{order.flight.first.time_since_epoch()});
+    last = std::max(last, Time{order.flight.last.time_since_epoch()} + std::chrono::days{1});
+  }
+  return first > last ? ClockHours{} : zone.clock_hours(first - margin, last + margin);
 }
 
 bool add_to_instance(Update& update, Instance& instance) {
@@ -22,6 +32,10 @@ bool add_to_instance(Update& update, Instance& instance) {
     instance.commercials.push_back(std::move(*commercial));
   } else if (auto* slot = std::get_if<Break>(&update.what)) {
     instance.breaks.push_back(std::move(*slot));
+  } else if (auto* filler = std::get_if<Filler>(&update.what)) {
+    instance.fillers.push_back(std::move(*filler));
+  } else if (auto* order = std::get_if<Order>(&update.what)) {
+    instance.orders.push_back(std::move(*order));
   } else {
     return false;
   }
@@ -39,15 +53,18 @@ Instance read_instance(const std::vector<std::string>& paths, const FileOptions&
       roster.enter(update, line);
       if (add_to_instance(update, instance)) continue;
       problems.error(
-          {line, "type", "an instance has only breaks and commercials; for other events, use spotplan replay"});
+          {line, "type",
+           "an instance has only breaks, commercials, fillers and orders; for other events, use spotplan replay"});
     }
   };
   const RecordSink sink{on_event, [&](Fields& fields) { read_rules(fields, instance.rules, options.reading); }};
   for_each_file(paths, options, problems,
                 [&](const SourceFile& file) { read_documents(file, options.reading, sink, problems); });
+  roster.refuse_ids_of_airings();
   roster.warn_of_unknown_names();
   conclude(problems, options);
-  instance.clock = clock_for(instance.breaks, options.reading.time_zone);
+  instance.clock = clock_for(instance, options.reading.time_zone);
+  add_airings(instance);
   return instance;
 }
 

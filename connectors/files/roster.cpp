@@ -1,10 +1,15 @@
 #include "files/roster.hpp"
 
+#include <utility>
+
+#include "spotplan/orders.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
 namespace {
+
+constexpr Length longest_likely = std::chrono::hours{6};
 
 // What a name looks like at a glance: no case, spaces, width or last full stop, and all accented letters alike.
 // Systems differ on whether an accent is a character of its own.
@@ -38,15 +43,80 @@ void Roster::enter(const Update& update, int line) {
   const Origin origin{files_.size() - 1, line};
   if (const auto* commercial = std::get_if<Commercial>(&update.what)) {
     enter_id(commercials_, "commercial", commercial->id, origin);
-    for (const std::string& channel : commercial->channels) {
-      enter_name(channel_names_, channel, origin);
-      channels_asked_for_.try_emplace(channel, origin);
-    }
-    for (const std::string& id : commercial->breaks) breaks_asked_for_.try_emplace(id, origin);
-    if (!commercial->category.empty()) enter_name(categories_, commercial->category, origin);
+    enter_terms(*commercial, origin);
   } else if (const auto* slot = std::get_if<Break>(&update.what)) {
     if (enter_id(breaks_, "break", slot->id, origin)) enter_times(*slot, origin);
     enter_name(channel_names_, slot->channel, origin);
+    for (const std::string& tag : slot->tags) {
+      if (tags_of_breaks_.insert(tag).second) enter_name(tags_, tag, origin);
+    }
+    if (slot->end - slot->start > longest_likely)
+      doubt_length("break " + in_quotes(slot->id), slot->end - slot->start, origin);
+  } else if (const auto* filler = std::get_if<Filler>(&update.what)) {
+    enter_id(fillers_, "filler", filler->id, origin);
+    enter_channels(filler->channels, origin);
+    ask_for_tags("only", filler->only, origin);
+    ask_for_tags("avoid", filler->avoid, origin);
+  } else if (const auto* order = std::get_if<Order>(&update.what)) {
+    enter_order(*order, origin);
+  }
+}
+
+void Roster::enter_terms(const Commercial& terms, Origin origin) {
+  enter_channels(terms.channels, origin);
+  for (const std::string& id : terms.breaks) breaks_asked_for_.try_emplace(id, origin);
+  if (!terms.category.empty()) enter_name(categories_, terms.category, origin);
+  for (const std::string& category : terms.categories) enter_name(categories_, category, origin);
+  if (!terms.advertiser.empty()) enter_name(advertisers_, terms.advertiser, origin);
+  ask_for_tags("only", terms.only, origin);
+  ask_for_tags("avoid", terms.avoid, origin);
+  if (terms.duration > longest_likely) doubt_length(in_quotes(terms.id), terms.duration, origin);
+}
+
+void Roster::enter_channels(const std::vector<std::string>& channels, Origin origin) {
+  for (const std::string& channel : channels) {
+    enter_name(channel_names_, channel, origin);
+    channels_asked_for_.try_emplace(channel, origin);
+  }
+}
+
+void Roster::ask_for_tags(const std::string& field, const std::vector<std::string>& tags, Origin origin) {
+  for (const std::string& tag : tags) {
+    if (tags_asked_for_.try_emplace(tag, field, origin).second) enter_name(tags_, tag, origin);
+  }
+}
+
+void Roster::enter_order(const Order& order, Origin origin) {
+  enter_id(orders_, "order", order.terms.id, origin);
+  enter_terms(order.terms, origin);
+  if (airings_ > max_airings_in_all) return;
+  airings_ += count_airings(order);
+  if (airings_ <= max_airings_in_all) return;
+  problems_.error({origin.line, "order " + in_quotes(order.terms.id) + ": spots",
+                   "with it the orders are over the limit of " + std::to_string(max_airings_in_all) + " airings",
+                   true});
+}
+
+// Milliseconds or 90 kHz ticks, read as seconds. One warning tells it for all.
+void Roster::doubt_length(const std::string& subject, Length length, Origin origin) {
+  if (std::exchange(has_doubted_length_, true)) return;
+  const auto hours = static_cast<std::size_t>(std::chrono::floor<std::chrono::hours>(length).count());
+  problems_.warning({origin.line, subject,
+                     "it lasts " + (hours < 48 ? counted(hours, "hour") : counted(hours / 24, "day")) +
+                         "; a length without a unit is seconds, not milliseconds or ticks"});
+}
+
+void Roster::refuse_ids_of_airings() {
+  if (orders_.empty()) return;
+  for (const auto& [id, origin] : commercials_) {
+    for (std::size_t at = id.find('#'); at != id.npos; at = id.find('#', at + 1)) {
+      const std::string order = id.substr(0, at);
+      if (!orders_.contains(order) || !airing_name(order, id)) continue;
+      problems_.error({.line = origin.line,
+                       .field = "commercial " + in_quotes(id) + ": id",
+                       .cause = "the order " + in_quotes(order) + " gives its airings such ids",
+                       .file = files_[origin.file]});
+    }
   }
 }
 
@@ -60,6 +130,11 @@ void Roster::warn_of_unknown_names() {
   }
   for (const auto& [id, origin] : breaks_asked_for_) {
     if (!breaks_.contains(id)) warn(origin, "breaks", "there is no break " + in_quotes(id));
+  }
+  for (const auto& [tag, asker] : tags_asked_for_) {
+    // A day may well lack a programme that some avoid, but not every tag.
+    if (tags_of_breaks_.contains(tag) || (asker.first == "avoid" && !tags_of_breaks_.empty())) continue;
+    warn(asker.second, asker.first, "no break has " + in_quotes(tag) + " among its tags");
   }
 }
 
@@ -77,8 +152,8 @@ bool Roster::enter_id(Origins& origins, const std::string& noun, const std::stri
   const auto [first, is_new] = origins.try_emplace(id, origin);
   if (!is_new) {
     problems_.error({origin.line, noun + ' ' + in_quotes(id) + ": id",
-                     "used twice, first " + where(first->second) + "; each " + (noun == "break" ? "break" : "airing") +
-                         " needs an id of its own"});
+                     "used twice, first " + where(first->second) + "; each " +
+                         (noun == "commercial" ? "airing" : noun) + " needs an id of its own"});
   }
   return is_new;
 }

@@ -5,31 +5,66 @@
 #include "text/errors.hpp"
 
 namespace spotplan {
+namespace {
 
-void move_first_break_to(Time start, std::vector<Event>& events) {
-  std::vector<Break*> breaks;
-  std::vector<Commercial*> commercials;
-  for (Event& event : events) {
-    for (Update& update : event.updates) {
-      if (auto* slot = std::get_if<Break>(&update.what)) breaks.push_back(slot);
-      if (auto* commercial = std::get_if<Commercial>(&update.what)) commercials.push_back(commercial);
+class Shifter {
+ public:
+  Shifter(Length shift, std::chrono::days days) : shift_(shift), days_(days) {}
+
+  void operator()(Break& slot) const {
+    move(slot.start);
+    move(slot.end);
+  }
+  void operator()(Commercial& commercial) const {
+    move(commercial.due);
+    move(commercial.release);
+    move(commercial.expires);
+  }
+  void operator()(Filler& filler) const {
+    move(filler.release);
+    move(filler.expires);
+  }
+  void operator()(Order& order) const {
+    move(order.flight.first);
+    move(order.flight.last);
+    for (Copy& copy : order.copies) {
+      move(copy.from);
+      move(copy.to);
     }
   }
-  if (breaks.empty()) throw InputError{"--start-in counts from the first break, and these files have none"};
+  void operator()(Cue& cue) const { move(cue.time); }
+  void operator()(auto& /*without_times*/) const {}
 
-  const Length shift = start - std::ranges::min(breaks, {}, &Break::start)->start;
-  const auto move = [shift](Time& time) {
-    time += shift;
+ private:
+  void move(Time& time) const {
+    time += shift_;
     if (time < earliest_time || time >= latest_time) throw InputError{"--start-in moves a time out of 1970 to 2199"};
-  };
-  for (Break* slot : breaks) {
-    move(slot->start);
-    move(slot->end);
   }
-  for (Commercial* commercial : commercials) {
-    move(commercial->due);
-    if (commercial->release) move(*commercial->release);
-    if (commercial->expires) move(*commercial->expires);
+  void move(Date& date) const { date += days_; }
+  template <class Value>
+  void move(std::optional<Value>& value) const {
+    if (value) move(*value);
+  }
+
+  Length shift_;
+  std::chrono::days days_;
+};
+
+}  // namespace
+
+void move_first_break_to(Time start, const TimeZone& zone, std::vector<Event>& events) {
+  Time first = Time::max();
+  for (const Event& event : events) {
+    for (const Update& update : event.updates) {
+      if (const auto* slot = std::get_if<Break>(&update.what)) first = std::min(first, slot->start);
+    }
+  }
+  if (first == Time::max()) throw InputError{"--start-in counts from the first break, and these files have none"};
+
+  const auto date_of = [&](Time time) { return std::chrono::floor<std::chrono::days>(zone.wall_time(time)); };
+  const Shifter shifter{start - first, date_of(start) - date_of(first)};
+  for (Event& event : events) {
+    for (Update& update : event.updates) std::visit(shifter, update.what);
   }
 }
 

@@ -40,11 +40,11 @@ Event as_one_batch(const std::vector<Event>& events) {
 
 std::vector<Event> events_to_send(const SendFlags& flags, const Settings& settings) {
   const std::string& plan = flags.broker.plan();
-  std::vector<Event> events = read_events(flags.paths, flags.files.options(settings.for_plan(plan)),
-                                          [&] { return possible_misses(settings.kafka, plan); });
+  const FileOptions options = flags.files.options(settings.for_plan(plan));
+  std::vector<Event> events = read_events(flags.paths, options, [&] { return possible_misses(settings.kafka, plan); });
   if (!flags.start_in.empty()) {
     const auto now = std::chrono::ceil<std::chrono::seconds>(std::chrono::system_clock::now());
-    move_first_break_to(now + length_flag("--start-in", flags.start_in), events);
+    move_first_break_to(now + length_flag("--start-in", flags.start_in), options.reading.time_zone, events);
   }
   if (flags.batch && !events.empty()) return {as_one_batch(events)};
   return events;
