@@ -45,7 +45,7 @@ struct Cue {
   std::string channel;
   std::string scte35;              // As it was sent.
   std::optional<Time> time;        // Whoever reads the record fills in its timestamp, if the event gives none.
-  std::vector<CueSignal> signals;  // In the message's order. None for a command that concerns no break.
+  std::vector<CueSignal> signals;  // Ends before starts, widest kind first. None if it concerns no break.
 };
 
 struct Update {

@@ -1,1 +1,1 @@
-spotplan_library(spotplan_records PUBLIC spotplan_json PRIVATE spotplan_settings)
+spotplan_library(spotplan_records PUBLIC spotplan_json PRIVATE spotplan_cues spotplan_settings)

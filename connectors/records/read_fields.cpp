@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "cues/scte35.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {
@@ -85,6 +86,8 @@ void read_record(Fields& fields, Filler& filler, const Reading& reading) {
 
 void read_record(Fields& fields, Cue& cue, const Reading& reading) {
   read_fields(fields_of<Cue>(), fields, cue, reading);
+  if (cue.scte35.empty()) return;
+  fields.read("scte35", cue.signals, [](const Node& node) { return decode_scte35(node.text); });
 }
 
 }  // namespace spotplan

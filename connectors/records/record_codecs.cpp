@@ -22,8 +22,20 @@ std::string meta_of(const Node& node, const Reading& /*reading*/) {
 
 }  // namespace
 
-Codec<std::string> any_text() {
-  return {ValueKind::text, [](const Node& node, const Reading&) { return text_of(node); }, label().write};
+Codec<std::string> long_text() {
+  const auto read = [](const Node& node, const Reading&) {
+    if (text_of(node).empty()) throw InputError("must not be empty");
+    return node.text;
+  };
+  return {ValueKind::text, read, label().write};
+}
+
+Codec<Length> spot_length() {
+  const auto read = [](const Node& node, const Reading& reading) {
+    const Length rounded = positive_length_of(node, reading);
+    return node.kind == Node::Kind::text ? parse_spot_length(node.text, reading) : rounded;
+  };
+  return {ValueKind::length, read, length().write};
 }
 
 Codec<std::string> meta() {

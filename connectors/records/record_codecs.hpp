@@ -6,7 +6,8 @@
 // The kinds of value that only records have.
 namespace spotplan::codec {
 
-Codec<std::string> any_text();
+Codec<std::string> long_text();
+Codec<Length> spot_length();  // Frames are rounded down, so that those which fill a break fit it.
 Codec<std::string> meta();
 Codec<Weight> weight();
 Codec<int> position();

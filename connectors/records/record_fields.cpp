@@ -85,7 +85,7 @@ template <>
 const FieldTable<Commercial>& fields_of() {
   static const FieldTable<Commercial> table{
       field("id", &Commercial::id, codec::id(), required({"commercial id", "spot id"})),
-      field("duration", &Commercial::duration, codec::positive_length(), required({"length"})),
+      field("duration", &Commercial::duration, codec::spot_length(), required({"length"})),
       field("release", &Commercial::release, codec::time_or_day_start(), headed(first_day)),
       field("due", &Commercial::due, codec::time_or_day_end(), written()),
       field("expires", &Commercial::expires, codec::time_or_day_end(), headed(with({"expiry"}, last_day))),
@@ -124,7 +124,7 @@ template <>
 const FieldTable<Filler>& fields_of() {
   static const FieldTable<Filler> table{
       field("id", &Filler::id, codec::id(), required({"filler id", "filler"})),
-      field("duration", &Filler::duration, codec::positive_length(), required({"length"})),
+      field("duration", &Filler::duration, codec::spot_length(), required({"length"})),
       field("elastic", &Filler::elastic, codec::flag()),
       field("channels", &Filler::channels, codec::allowed(codec::id()), headed({"channel"})),
       field("release", &Filler::release, codec::time_or_day_start(), headed(first_day)),
@@ -155,7 +155,7 @@ template <>
 const FieldTable<Cue>& fields_of() {
   static const FieldTable<Cue> table{
       field("channel", &Cue::channel, codec::id(), required()),
-      field("scte35", &Cue::scte35, codec::any_text(), required()),
+      field("scte35", &Cue::scte35, codec::long_text(), required()),
       field("time", &Cue::time, codec::time()),
   };
   return table;

@@ -1,0 +1,2 @@
+spotplan_library(spotplan_cue PRIVATE spotplan_cli spotplan_cues spotplan_json)
+spotplan_commands(spotplan_cue cue)
