@@ -27,7 +27,8 @@ class Service::Parts {
             .settings = settings,
             .now = options.clock ? std::move(options.clock) : system_now,
             .log = {settings.log, options.owns_process && standard_error_is_journal(), std::move(options.log_output)},
-            .connection = connection_to(settings.kafka)} {
+            .connection = connection_to(settings.kafka),
+            .solver = std::move(options.solver)} {
     context_.connection.on_log = [&log = context_.log](std::string_view line) { log.write(LogLevel::debug, line); };
     if (settings.http.listen) {
       site_.emplace(context_.loop.context(), *settings.http.listen, context_.metrics,
@@ -104,8 +105,10 @@ class Service::Parts {
   }
 
   [[nodiscard]] Probe health() const {
-    if (membership_.stalled())
-      return {false, "a solve or a Kafka thread has been stuck for " + format_length(stall_time)};
+    if (membership_.stalled()) return {false, "a Kafka thread has been stuck for " + format_length(stall_time)};
+    if (context_.solvers.written_off() > most_hung_solves) {
+      return {false, "over " + std::to_string(most_hung_solves) + " solves hang, and only a restart frees them"};
+    }
     return {true, "running"};
   }
 

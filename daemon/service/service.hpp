@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "service/runtime/solver_hooks.hpp"
 #include "settings/settings.hpp"
 
 namespace spotplan {
@@ -16,6 +17,7 @@ struct ServiceOptions {
   std::function<Settings()> reload;                  // Throws InputError.
   std::function<void(std::string_view)> log_output;  // Takes each line in place of standard error, from any thread.
   std::function<Time()> clock;                       // In place of the system's. Any thread may ask.
+  SolverHooks solver;
 };
 
 // The daemon: it keeps the plans of the partitions that its group gives it, and publishes their schedules.

@@ -19,7 +19,7 @@ struct FaultyService {
                          .log = {{}, false, [this](std::string_view line) { log += line; }}};
 };
 
-TEST_CASE_METHOD(FaultyService, "a plan whose solve fails rests until its next event") {
+TEST_CASE_METHOD(FaultyService, "a plan whose solve fails waits for its next event") {
   DrivenPlan plan{context, Plan{"north", {}}, [] {}};
   const auto commercial = [](const char* id) { return Event{{{Commercial{.id = id, .duration = Length{1}}}}}; };
   REQUIRE_FALSE(plan.apply(commercial("C1")));

@@ -110,8 +110,13 @@ std::optional<Role> Membership::role() const {
 
 std::string Membership::holdings() const {
   std::size_t plans = 0;
-  for (const auto& [number, partition] : partitions_) plans += partition->plan_names().size();
-  return counted(plans, "plan") + " in " + counted(partitions_.size(), "partition");
+  std::size_t set_aside = 0;
+  for (const auto& [number, partition] : partitions_) {
+    plans += partition->plan_names().size();
+    set_aside += partition->plans_set_aside();
+  }
+  return counted(plans, "plan") + " in " + counted(partitions_.size(), "partition") +
+         (set_aside > 0 ? ", " + std::to_string(set_aside) + " set aside" : "");
 }
 
 bool Membership::stalled() const {

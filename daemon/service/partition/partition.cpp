@@ -153,9 +153,9 @@ std::vector<std::string> Partition::plan_names() const {
   return names;
 }
 
-bool Partition::stalled() const {
-  return store_->stalled() ||
-         (intake_ && std::ranges::any_of(intake_->plans(), [](const auto& entry) { return entry.second.stalled(); }));
+std::size_t Partition::plans_set_aside() const {
+  if (!intake_) return 0;
+  return std::ranges::count_if(intake_->plans(), [](const auto& entry) { return entry.second.set_aside(); });
 }
 
 }  // namespace spotplan

@@ -32,7 +32,8 @@ class Partition {
   [[nodiscard]] bool restored() const { return intake_ != nullptr; }
   [[nodiscard]] bool committing() const { return committing_; }
   [[nodiscard]] std::vector<std::string> plan_names() const;
-  [[nodiscard]] bool stalled() const;
+  [[nodiscard]] std::size_t plans_set_aside() const;
+  [[nodiscard]] bool stalled() const { return store_->stalled(); }
 
  private:
   void hear_store();

@@ -5,14 +5,17 @@ namespace spotplan {
 std::optional<Rejection> DrivenPlan::apply(const Event& event) {
   std::optional<Rejection> rejection = plan_.apply(event, context_.now());
   if (!rejection && !first_event_ && plan_.needs_solve()) first_event_ = SteadyClock::now();
-  if (!rejection) rests_until_.reset();  // It may have removed the cause.
+  if (!rejection) failures_.note_event(event);
   return rejection;
 }
 
 void DrivenPlan::follow_settings() {
   guarded([&] {
     const PlanSettings& settings = context_.settings.for_plan(plan_.name());
-    if (settings != plan_.settings()) plan_.configure(settings, context_.now());
+    if (settings != plan_.settings()) {
+      failures_.note_new_settings();
+      plan_.configure(settings, context_.now());
+    }
     plan_.advance(context_.now());
   });
 }
@@ -20,6 +23,17 @@ void DrivenPlan::follow_settings() {
 void DrivenPlan::keep_time() {
   if (const auto wake = next_wake(); wake && *wake <= context_.now()) guarded([&] { plan_.advance(context_.now()); });
   hurry_outdated_solve();
+  watch_for_hang();
+  failures_.repeat_alarm();
+}
+
+// A solve that hangs is kept until the plan has changed and may be tried again: it could still end with a schedule.
+void DrivenPlan::watch_for_hang() {
+  if (!solve_ || !solve_->hangs()) return;
+  if (!std::exchange(solve_hangs_, true)) failures_.note_hang(solve_->write_off());
+  if (failures_.must_wait() || !plan_.outdated(solve_->job())) return;
+  solve_.reset();
+  new_memory_ = make_memory();
 }
 
 // The plan drops the first outdated result, so that solve can stop at once. It mends and publishes the second.
@@ -30,9 +44,16 @@ void DrivenPlan::hurry_outdated_solve() {
 
 void DrivenPlan::start_solve() {
   if (!wants_solve()) return;
+  failures_.note_attempt();
+  solve_hangs_ = false;
   guarded([&] {
-    solve_ =
-        std::make_unique<SolveRun>(context_.solvers, plan_.begin_solve(context_.now()), plan_.settings().solver, wake_);
+    std::shared_ptr<const SolveJob> job = plan_.begin_solve(context_.now());
+    if (new_memory_) {
+      auto copy = std::make_shared<SolveJob>(*job);
+      copy->memory = new_memory_;
+      job = std::move(copy);
+    }
+    solve_ = std::make_unique<SolveRun>(context_, std::move(job), plan_.settings().solver, wake_);
   });
 }
 
@@ -45,12 +66,16 @@ void DrivenPlan::collect(Batch& batch) {
 }
 
 void DrivenPlan::accept(const SolveRun& solve, const SolveRun::Result& result, Batch& batch) {
-  if (result.failure) throw std::runtime_error{*result.failure};
+  if (result.failure) {
+    new_memory_ = make_memory();
+    throw std::runtime_error{*result.failure};
+  }
   const bool outdated = plan_.outdated(solve.job());
   if (result.progress == Progress::interim && outdated) return;  // Its final result is on the way.
   std::optional<Revision> revision = plan_.accept(solve.job(), result.schedule, result.progress, context_.now());
   if (result.progress == Progress::final) {
     context_.metrics.observe_solve(result.schedule.solve_time, solve.job().warm());
+    failures_.note_success();
     last_was_outdated_ = outdated && !last_was_outdated_;
   }
   if (revision) {
@@ -66,17 +91,14 @@ void DrivenPlan::hand_over(Batch& batch) {
 }
 
 std::optional<SteadyClock::time_point> DrivenPlan::solving_since() const {
-  return solve_ ? std::optional{solve_->given()} : std::nullopt;
+  return solve_ && !solve_hangs_ ? std::optional{solve_->given()} : std::nullopt;
 }
 
 void DrivenPlan::guarded(const Task& step) {
   try {
     step();
   } catch (const std::exception& error) {
-    rests_until_ = SteadyClock::now() + std::chrono::seconds{5};
-    context_.alarms.raise(
-        {Alarm::solve_failed, std::string{"the last schedule stands, since planning failed: "} + error.what()},
-        {{"plan", plan_.name()}});
+    failures_.note_failure(error.what());
   }
 }
 

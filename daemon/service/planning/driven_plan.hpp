@@ -5,12 +5,13 @@
 
 #include "plan/plan.hpp"
 #include "service/output/batch.hpp"
+#include "service/planning/solve_failures.hpp"
 #include "service/planning/solve_run.hpp"
 #include "service/runtime/context.hpp"
 
 namespace spotplan {
 
-// A plan with its clock and its solves. A fault in those raises an alarm and rests this plan; the others go on.
+// A plan with its clock and its solves. If those throw or hang, this plan keeps its last schedule and the others go on.
 class DrivenPlan {
  public:
   DrivenPlan(ServiceContext& context, Plan plan, Task wake)
@@ -24,15 +25,19 @@ class DrivenPlan {
   void hand_over(Batch& batch);  // Its state changes, as the batch goes to be committed.
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
-  [[nodiscard]] bool wants_solve() const { return !solve_ && !in_batch_ && !resting() && plan_.needs_solve(); }
+  [[nodiscard]] bool wants_solve() const {
+    return !solve_ && !in_batch_ && !failures_.must_wait() && plan_.needs_solve();
+  }
   [[nodiscard]] std::optional<SteadyClock::time_point> solving_since() const;
-  [[nodiscard]] std::optional<Time> next_wake() const { return resting() ? std::nullopt : plan_.next_wake(); }
-  [[nodiscard]] bool stalled() const { return solve_ && solve_->overrun() > stall_time; }
+  [[nodiscard]] std::optional<Time> next_wake() const {
+    return failures_.must_wait() ? std::nullopt : plan_.next_wake();
+  }
+  [[nodiscard]] bool set_aside() const { return failures_.set_aside(); }
 
  private:
-  [[nodiscard]] bool resting() const { return rests_until_ && SteadyClock::now() < *rests_until_; }
   void guarded(const Task& step);
   void hurry_outdated_solve();
+  void watch_for_hang();
   void accept(const SolveRun& solve, const SolveRun::Result& result, Batch& batch);
 
   ServiceContext& context_;
@@ -42,7 +47,10 @@ class DrivenPlan {
   bool last_was_outdated_ = false;
   bool in_batch_ = false;
   std::optional<SteadyClock::time_point> first_event_;
-  std::optional<SteadyClock::time_point> rests_until_;
+  SolveFailures failures_{context_, plan_.name()};
+  bool solve_hangs_ = false;
+  // In place of the plan's own, once a solve that threw or hangs may have left that half changed.
+  std::shared_ptr<Memory> new_memory_;
 };
 
 }  // namespace spotplan

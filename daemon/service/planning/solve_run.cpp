@@ -5,42 +5,59 @@
 
 namespace spotplan {
 
-SolveRun::SolveRun(SolvePool& pool, std::shared_ptr<const SolveJob> job, const SolverSettings& settings, Task wake) {
+SolveRun::SolveRun(ServiceContext& context, std::shared_ptr<const SolveJob> job, const SolverSettings& settings,
+                   Task wake)
+    : context_{context} {
   shared_->job = std::move(job);
   shared_->wake = std::move(wake);
-  pool.run([shared = shared_, &pool, settings] { shared->solve(pool, settings); });
+  ticket_ = context.solvers.run([shared = shared_, solver = context.solver, settings,
+                                 crowded = context.solvers.crowding()] { shared->solve(solver, settings, crowded); });
 }
 
-void SolveRun::Shared::solve(const SolvePool& pool, const SolverSettings& settings) {
-  constexpr Length turn{250};  // What a hard solve gets while others wait for a thread.
-  const auto started = SteadyClock::now();
-  deadline = started + std::min<Length>(settings.time_limit, std::chrono::years{1});
-  const SolveTiming timing{.time_limit = settings.time_limit,
-                           .report_every = settings.publish_after,
-                           .on_report =
-                               [&](const TimedSchedule& best) {
-                                 offer({best, Progress::interim});
-                               },
-                           .interrupted =
-                               [&] {
-                                 const Length allowed =
-                                     std::min(stop_after.load(), pool.crowded() ? turn : Length::max());
-                                 return allowed != Length::max() && SteadyClock::now() - started >= allowed;
-                               }};
+// Nobody will watch this solve any more, so if it hangs it must not keep its place in the pool.
+SolveRun::~SolveRun() {
+  stop_after(Length{0});
+  if (shared_->deadline.load() != never) write_off();
+  const std::scoped_lock lock{shared_->mutex};
+  shared_->wake = nullptr;
+}
+
+void SolveRun::Shared::solve(const SolverHooks& solver, const SolverSettings& settings,
+                             const std::function<bool()>& crowded) {
+  constexpr Length time_slice{250};  // What a hard solve gets while others wait for a thread.
+  const auto start = SteadyClock::now();
+  started = start;
+  deadline = start + std::min<Length>(settings.time_limit, std::chrono::years{1});
+  const auto report = [&](const TimedSchedule& best) { offer({best, Progress::interim}); };
+  const auto interrupted = [&] {
+    const Length allowed = std::min(stop_after.load(), crowded() ? time_slice : Length::max());
+    return allowed != Length::max() && SteadyClock::now() - start >= allowed;
+  };
+  Result last;
   try {
-    offer({job->run(timing)});
+    last.schedule = solver.solve(*job, {.time_limit = settings.time_limit,
+                                        .report_every = settings.publish_after,
+                                        .on_report = report,
+                                        .interrupted = interrupted});
   } catch (const std::exception& error) {
-    offer({.failure = error.what()});
+    last.failure = error.what();
+  } catch (...) {
+    last.failure = "the solver threw an exception of an unknown type";
   }
-  deadline = SteadyClock::time_point::max();
+  deadline = never;
+  offer(std::move(last));
 }
 
 void SolveRun::Shared::offer(Result found) {
-  std::unique_lock lock{mutex};
+  const std::scoped_lock lock{mutex};
   const bool is_news = !result || found.progress == Progress::final;
   result = std::move(found);
-  lock.unlock();
-  if (is_news) wake();
+  if (is_news && wake) wake();
+}
+
+void SolveRun::stop_after(Length running_time) {
+  shared_->stop_after = running_time;
+  told_to_stop_ = std::min(told_to_stop_, SteadyClock::now() + std::min<Length>(running_time, std::chrono::years{1}));
 }
 
 std::optional<SolveRun::Result> SolveRun::take_result() {
@@ -48,9 +65,16 @@ std::optional<SolveRun::Result> SolveRun::take_result() {
   return std::exchange(shared_->result, std::nullopt);
 }
 
-SteadyClock::duration SolveRun::overrun() const {
-  const auto now = SteadyClock::now();
-  return now - std::min(now, shared_->deadline.load());
+bool SolveRun::hangs() const {
+  const SteadyClock::time_point deadline = shared_->deadline;
+  if (deadline == never) return false;
+  const auto due = std::min(deadline, std::max(told_to_stop_, shared_->started.load()));
+  return SteadyClock::now() > due + context_.solver.grace;
+}
+
+std::weak_ptr<const void> SolveRun::write_off() {
+  context_.solvers.write_off(ticket_);
+  return shared_;
 }
 
 }  // namespace spotplan

@@ -7,11 +7,11 @@
 #include <string>
 
 #include "plan/plan.hpp"
-#include "service/runtime/loop.hpp"
+#include "service/runtime/context.hpp"
 
 namespace spotplan {
 
-// One solve on the pool, as the loop sees it. Destroying this stops the solve.
+// One solve on the pool, as the loop sees it. Destroying this tells the solve to stop, and does not wait for it.
 class SolveRun {
  public:
   struct Result {
@@ -20,33 +20,43 @@ class SolveRun {
     std::optional<std::string> failure;  // In place of a schedule.
   };
 
-  // `wake` is called from the pool when there is a result.
-  SolveRun(SolvePool& pool, std::shared_ptr<const SolveJob> job, const SolverSettings& settings, Task wake);
-  ~SolveRun() { stop_after(Length{0}); }
+  // `wake` is called from the pool when there is a result, and never after the destructor.
+  SolveRun(ServiceContext& context, std::shared_ptr<const SolveJob> job, const SolverSettings& settings, Task wake);
+  ~SolveRun();
   SolveRun(const SolveRun&) = delete;
   SolveRun& operator=(const SolveRun&) = delete;
 
-  void stop_after(Length running_time) { shared_->stop_after = running_time; }
+  void stop_after(Length running_time);
   std::optional<Result> take_result();  // Only the latest is kept.
   [[nodiscard]] const SolveJob& job() const { return *shared_->job; }
   [[nodiscard]] SteadyClock::time_point given() const { return given_; }
-  [[nodiscard]] SteadyClock::duration overrun() const;  // Past its time limit, while it runs.
+
+  // Whether it runs on past the grace, counted from its time limit or from when it was told to stop.
+  [[nodiscard]] bool hangs() const;
+  // Gives its place in the pool to another thread. What is returned expires when the solve has ended and this is gone.
+  std::weak_ptr<const void> write_off();
 
  private:
+  static constexpr auto never = SteadyClock::time_point::max();
+
   struct Shared {
-    void solve(const SolvePool& pool, const SolverSettings& settings);
+    void solve(const SolverHooks& solver, const SolverSettings& settings, const std::function<bool()>& crowded);
     void offer(Result found);
 
     std::shared_ptr<const SolveJob> job;
-    Task wake;
     std::atomic<Length> stop_after = Length::max();
-    std::atomic<SteadyClock::time_point> deadline = SteadyClock::time_point::max();
+    std::atomic<SteadyClock::time_point> deadline = never;  // While it runs.
+    std::atomic<SteadyClock::time_point> started = never;
     std::mutex mutex;
+    Task wake;
     std::optional<Result> result;
   };
 
+  ServiceContext& context_;
   std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+  SolvePool::Ticket ticket_;
   SteadyClock::time_point given_ = SteadyClock::now();
+  SteadyClock::time_point told_to_stop_ = never;
 };
 
 }  // namespace spotplan

@@ -10,10 +10,11 @@
 namespace spotplan {
 namespace {
 
-constexpr std::array alarm_words{"access_denied", "broker_down",    "clock_step",  "event_failed", "fenced",
-                                 "input_lost",    "internal_error", "kafka_error", "login_failed", "partition_count",
-                                 "reload_failed", "solve_failed",   "stalled",     "state_lost",   "state_unreadable",
-                                 "topic_missing", "topic_settings"};
+constexpr std::array alarm_words{
+    "access_denied",    "broker_down",         "clock_step",    "event_failed", "fenced",          "input_held",
+    "input_lost",       "internal_error",      "kafka_error",   "login_failed", "partition_count", "plan_set_aside",
+    "reload_failed",    "schedules_rewritten", "solve_failed",  "stalled",      "state_lost",      "state_rewritten",
+    "state_unreadable", "topic_missing",       "topic_settings"};
 static_assert(alarm_words.size() == static_cast<std::size_t>(Alarm::topic_settings) + 1);
 
 Alarm alarm_for(KafkaFault fault) {

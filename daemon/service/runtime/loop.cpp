@@ -1,14 +1,11 @@
 #include "service/runtime/loop.hpp"
 
-#include <atomic>
 #include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 #include <boost/asio/signal_set.hpp>
 #include <boost/asio/steady_timer.hpp>
-#include <boost/asio/thread_pool.hpp>
 #include <optional>
-#include <thread>
 
 namespace spotplan {
 
@@ -61,28 +58,5 @@ void Timer::set(SteadyClock::duration delay, Task task) {
     if (const auto parts = weak.lock(); parts && parts->setting == setting) task();
   });
 }
-
-struct SolvePool::Parts {
-  const std::size_t size = std::max(16U, 2 * std::thread::hardware_concurrency());
-  std::atomic<std::size_t> unfinished = 0;
-  boost::asio::thread_pool threads{size};
-};
-
-SolvePool::SolvePool() : parts_{std::make_unique<Parts>()} {}
-
-SolvePool::~SolvePool() {
-  parts_->threads.stop();
-  parts_->threads.join();
-}
-
-void SolvePool::run(Task task) {
-  ++parts_->unfinished;
-  boost::asio::post(parts_->threads, [&unfinished = parts_->unfinished, task = std::move(task)] {
-    task();
-    --unfinished;
-  });
-}
-
-bool SolvePool::crowded() const { return parts_->unfinished > parts_->size; }
 
 }  // namespace spotplan

@@ -42,18 +42,4 @@ class Timer {
   std::shared_ptr<Parts> parts_;
 };
 
-// Threads for solves. There are more than cores, so that the kernel lets a quick solve pass the hard ones.
-class SolvePool {
- public:
-  SolvePool();
-  ~SolvePool();  // Waits for the tasks that have begun.
-
-  void run(Task task);
-  [[nodiscard]] bool crowded() const;  // Whether a task waits for a thread.
-
- private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
-};
-
 }  // namespace spotplan
