@@ -63,9 +63,10 @@ struct Commercial {
   Daypart daypart;
   std::vector<std::string> only;  // Tags, of which the break needs one. Empty: any break.
   std::vector<std::string> avoid;
-  std::string same_break;          // Those with one name air in one break, or none of them does.
-  std::vector<DateRange> dates;    // The break starts in the daypart of one of these dates. Empty: any.
-  std::optional<int> max_per_day;  // For all that share its `order`, on all channels together.
+  std::string same_break;        // Those with one name air in one break, or none of them does.
+  std::vector<DateRange> dates;  // The break starts in the daypart of one of these dates. Empty: any.
+  std::optional<int>
+      max_per_day;  // For all that share its `order`, on all channels together. They agree in it and in daypart.
   std::optional<LogPlace> logged;  // Its place in the previous schedule, unless that has it elsewhere.
   bool operator==(const Commercial&) const = default;
 };

@@ -29,10 +29,19 @@ TimeSpan airing_span(const ClockHours& clock, const Commercial& commercial);
 // An instance needs the spots within the largest reach of its breaks as its `fixed_spots`. Zero: it needs none.
 struct Reach {
   Length on_its_channel{};
-  Length on_any_channel{};
+  Length on_any_channel{};  // For the spots of its own order.
   bool operator==(const Reach&) const = default;
 };
 Reach reach_of(const Rules& rules, const Commercial& commercial);
+
+// The most commercial time on a channel in some span of time.
+struct CappedTime {
+  TimeSpan span;
+  Length limit{};
+};
+// Each one that meets `within`, whole.
+std::vector<CappedTime> capped_times(const Rules& rules, const ClockHours& clock, const std::string& channel,
+                                     TimeSpan within);
 
 // Commercials that share a name here, other than the empty one, are placed together or not at all. So an instance must
 // have each of them as a commercial or as a fixed spot, or none of them, however far apart they are.

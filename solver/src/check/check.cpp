@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "check/faults.hpp"
+#include "check/checkers.hpp"
+#include "check/claims.hpp"
 
 namespace spotplan {
 namespace {
@@ -39,8 +40,7 @@ bool check_listing(const Instance& instance, const Schedule& schedule, checker::
 std::vector<std::string> check(const Instance& instance, const Schedule& schedule) {
   checker::Faults faults;
   if (!check_listing(instance, schedule, faults)) return faults;
-  checker::check_breaks(instance, schedule, faults);
-  checker::check_hourly_caps(instance, schedule, faults);
+  for (checker::Fault& fault : checker::broken_rules(instance, schedule.spots)) faults.push_back(std::move(fault.text));
   checker::check_claims(instance, schedule, faults);
   return faults;
 }

@@ -1,8 +1,7 @@
-// What a schedule says of itself: its figures, bounds and status.
+#include "check/claims.hpp"
 #include <algorithm>
 
-#include "check/faults.hpp"
-#include "explain/wording.hpp"
+#include "support/wording.hpp"
 
 namespace spotplan::checker {
 namespace {

@@ -1,119 +1,138 @@
 #include "explain/blockers.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace spotplan::explain {
 namespace {
 
-bool may_stand_at(const Commercial& commercial, std::size_t place, std::size_t count) {
-  const auto from_first = static_cast<int>(place) + 1;
-  const auto from_last = static_cast<int>(place) - static_cast<int>(count);
-  return commercial.positions.empty() ||
-         std::ranges::any_of(commercial.positions, [&](int p) { return p == from_first || p == from_last; });
-}
-
 // The first obstacle at each of the places where the newcomer could be put in.
-struct OrderObstacles {
-  bool allowed_place = false;
-  const Commercial* competitor = nullptr;
-  const Commercial* displaced = nullptr;
+struct PlaceObstacles {
+  bool has_allowed_place = false;
+  const Commercial* neighbour = nullptr;
+  const Commercial* pushed = nullptr;
   const Commercial* overdue = nullptr;  // It would end after the break or its expiry.
-  bool cap = false;
+  const AirtimeLimit* limit = nullptr;
+  Length excess{};
 };
 
 class Blockers {
  public:
-  Blockers(const Scene& scene, const Commercial& newcomer, const Break& slot, std::string& text)
-      : scene_(scene), newcomer_(newcomer), slot_(slot), spots_(scene.spots_in(slot)), text_(text) {}
+  Blockers(const ExplainContext& context, const Commercial& newcomer, const Break& slot, std::string& text)
+      : context_(context), newcomer_(newcomer), slot_(slot), spots_(context.spots_in(slot)), text_(text) {}
 
-  void describe() {
-    describe_for_any_order();
-    if (!blocked_) describe_by_place();
+  void describe(Clashes& clashes) {
+    describe_for_any_order(clashes);
+    const Commercial* partner = nullptr;
+    context_.each_with_partners(newcomer_,
+                                [&](const Commercial& member) { partner = &member == &newcomer_ ? partner : &member; });
+    if (partner != nullptr) {
+      text_ += blocked_ ? ", counting " : "has no order of its spots that takes it with ";
+      context_.on(newcomer_).link->describe(*partner, text_);
+    } else if (!blocked_) {
+      describe_by_place();
+    }
   }
 
  private:
-  template <class... Parts>
-  void add(const Parts&... parts) {
-    wording::write(text_, std::exchange(blocked_, true) ? " and " : "", parts...);
-  }
+  // The text, ready for a further obstacle.
+  std::string& next() { return text_ += std::exchange(blocked_, true) ? " and " : ""; }
 
   [[nodiscard]] const Commercial& occupant(std::size_t place) const {
-    return scene_.instance.commercials[spots_[place].commercial];
+    return context_.instance.commercials[spots_[place].commercial];
   }
 
-  [[nodiscard]] bool competes(const Commercial& other) const {
-    return !newcomer_.category.empty() && other.category == newcomer_.category;
+  [[nodiscard]] bool may_stand_at(const Commercial& commercial, std::size_t place) const {
+    const AllowedPlaces* allowed = context_.on(commercial).places;
+    const auto from_first = static_cast<int>(place) + 1;
+    const auto from_last = static_cast<int>(place) - static_cast<int>(spots_.size()) - 1;
+    return allowed == nullptr ||
+           std::ranges::any_of(allowed->places, [&](int p) { return p == from_first || p == from_last; });
   }
 
-  void describe_for_any_order() {
-    const Rules& rules = scene_.instance.rules;
+  void describe_for_any_order(Clashes& clashes) {
+    Length needed{};
+    std::ptrdiff_t count = 0;
+    context_.each_with_partners(newcomer_, [&](const Commercial& member) { needed += member.duration, ++count; });
     Length free = slot_.end - slot_.start;
-    const Commercial* competitor = nullptr;
-    for (std::size_t place = 0; place < spots_.size(); ++place) {
-      free -= occupant(place).duration;
-      if (rules.separation == Separation::per_break && competes(occupant(place))) competitor = &occupant(place);
+    for (std::size_t place = 0; place < spots_.size(); ++place) free -= occupant(place).duration;
+    if (free < needed) wording::write(next(), "is ", needed - free, " short");
+    bool has_clash = false;
+    context_.each_with_partners(newcomer_, [&](const Commercial& member) {
+      const auto clash = has_clash ? std::nullopt : clashes.worst(member, slot_);
+      if (clash) clash->first->describe(clash->second, next());
+      has_clash |= clash.has_value();
+    });
+    if (const SpotLimit* limit = context_.on(slot_).spot_limit;
+        limit != nullptr && std::ssize(spots_) + count > limit->most) {
+      limit->describe(limit->most, next() += "is full at ");
     }
-    if (free < newcomer_.duration) add("is ", newcomer_.duration - free, " short");
-    if (competitor != nullptr) add("has its competitor ", competitor->id, " (", newcomer_.category, ")");
-    if (slot_.max_spots && std::ssize(spots_) >= *slot_.max_spots) add("is full at max_spots ", *slot_.max_spots);
-    if (const auto cap = rules.cap_of(slot_.channel); cap && !scene_.crosses_hour(slot_)) {
-      const auto load = scene_.load_of(slot_, scene_.instance.clock.hour_start(slot_.start));
-      const Length excess = load.fixed + load.spots + newcomer_.duration - *cap;
-      if (excess > Length{}) add("would put ", slot_.channel, " ", excess, " over its hourly cap");
+    for (const auto& [limit, part] : context_.on(slot_).limited_parts) {
+      const Length excess = needed - context_.room_under(*limit);
+      if (part->from == slot_.start && part->until == slot_.end && excess > Length{}) limit->describe(excess, next());
     }
+    if (const CountLimit* limit = context_.on(newcomer_).count_limit) describe_if_used_up(*limit);
+  }
+
+  void describe_if_used_up(const CountLimit& limit) {
+    const auto period = std::ranges::upper_bound(limit.periods, slot_.start, {}, &CountLimit::Period::until);
+    const auto is_in_period = [&](const Break* slot) {
+      return slot != nullptr && period->from <= slot->start && slot->start < period->until;
+    };
+    if (period == limit.periods.end() || !is_in_period(&slot_)) return;
+    const auto used = std::ranges::count_if(limit.commercials,
+                                            [&](std::size_t other) { return is_in_period(context_.home_of(other)); });
+    if (used >= period->room) limit.describe(*period, next());
   }
 
   void describe_by_place() {
     // Each try walks the whole break, so an absurdly crowded one is not tried in full.
-    constexpr int most_tries = 64;
-    OrderObstacles found;
-    int tries = 0;
-    for (std::size_t place = 0; place <= spots_.size() && tries < most_tries; ++place) {
-      if (!may_stand_at(newcomer_, place, spots_.size() + 1)) continue;
-      found.allowed_place = true;
-      ++tries;
-      if (keeps_neighbours(place, found) && keeps_times(place, found)) return describe_open_place(place);
+    constexpr std::size_t most_steps = 4096;
+    PlaceObstacles found;
+    std::size_t steps = 0;
+    for (std::size_t place = 0; place <= spots_.size() && steps < most_steps; ++place) {
+      if (!may_stand_at(newcomer_, place)) continue;
+      found.has_allowed_place = true;
+      steps += spots_.size();
+      if (!keeps_neighbours(place, found) || !keeps_times(place, found)) continue;
+      // Reached only when the search was stopped early.
+      return wording::write(next(), "has time free for it as spot ", static_cast<std::int64_t>(place) + 1,
+                            ", which the search has not used");
     }
-    if (!found.allowed_place) {
-      add("has too few spots to give it position ");
-      write_choices(text_, newcomer_.positions);
+    if (const AllowedPlaces* allowed = context_.on(newcomer_).places; !found.has_allowed_place) {
+      allowed->describe(AllowedPlaces::Obstacle::too_few_are_there, allowed->places, next());
     }
-    if (found.competitor != nullptr) add("would put it next to its competitor ", found.competitor->id);
-    if (found.displaced != nullptr) add("would push ", found.displaced->id, " out of its position");
+    if (found.neighbour != nullptr) {
+      const ConflictGroup& group = *context_.conflict_between(newcomer_, *found.neighbour, true);
+      group.describe({group.name, *found.neighbour}, next());
+    }
+    if (found.pushed != nullptr) context_.on(*found.pushed).places->describe_push(*found.pushed, next());
     if (found.overdue != nullptr) {
-      add("would run ", found.overdue == &newcomer_ ? std::string_view("it") : found.overdue->id, " past ",
-          latest_end(*found.overdue, slot_) < slot_.end ? "its expiry" : "the end of the break");
+      wording::write(next(), "would run ", found.overdue == &newcomer_ ? std::string_view("it") : found.overdue->id,
+                     " past ", latest_end(*found.overdue, slot_) < slot_.end ? "its expiry" : "the end of the break");
     }
-    if (found.cap) add("would put ", slot_.channel, " over its hourly cap");
+    if (found.limit != nullptr) found.limit->describe(found.excess, next());
   }
 
-  // Reached only when the search was stopped early.
-  void describe_open_place(std::size_t place) {
-    add("has time free for it as spot ", static_cast<std::int64_t>(place) + 1, ", which the search has not used");
-  }
-
-  bool keeps_neighbours(std::size_t place, OrderObstacles& found) const {
-    const bool adjacent = scene_.instance.rules.separation == Separation::adjacent;
+  bool keeps_neighbours(std::size_t place, PlaceObstacles& found) const {
     for (std::size_t i = 0; i < spots_.size(); ++i) {
-      if (adjacent && (i == place || i + 1 == place) && competes(occupant(i))) {
-        found.competitor = &occupant(i);
+      if ((i == place || i + 1 == place) && context_.conflict_between(newcomer_, occupant(i), true) != nullptr) {
+        found.neighbour = &occupant(i);
         return false;
       }
-      if (!may_stand_at(occupant(i), i < place ? i : i + 1, spots_.size() + 1)) {
-        found.displaced = &occupant(i);
+      if (!may_stand_at(occupant(i), i < place ? i : i + 1)) {
+        found.pushed = &occupant(i);
         return false;
       }
     }
     return true;
   }
 
-  bool keeps_times(std::size_t place, OrderObstacles& found) const {
-    const auto cap = scene_.instance.rules.cap_of(slot_.channel);
-    std::map<Time, Length> added;  // By clock hour.
+  bool keeps_times(std::size_t place, PlaceObstacles& found) const {
+    std::map<const AirtimeLimit*, Length> added;
     const auto count = [&](Time start, Length duration, int sign) {
-      if (!cap) return;
-      checker::split_by_hour(scene_.instance.clock, start, start + duration,
-                             [&](Time hour, Length part) { added[hour] += sign * part; });
+      for (const auto& [limit, part] : context_.on(slot_).limited_parts)
+        added[limit] += sign * airtime_in(*part, start, duration);
     };
     Time end = place == 0 ? slot_.start : spots_[place - 1].start + occupant(place - 1).duration;
     for (std::size_t i = place; i <= spots_.size(); ++i) {
@@ -126,15 +145,16 @@ class Blockers {
       count(end - commercial.duration, commercial.duration, 1);
       if (i > place) count(spots_[i - 1].start, commercial.duration, -1);
     }
-    const bool over = std::ranges::any_of(added, [&](const auto& hour) {
-      const auto load = scene_.load_of(slot_, hour.first);
-      return hour.second > Length{} && load.fixed + load.spots + hour.second > cap;
-    });
-    found.cap = found.cap || over;
-    return !over;
+    for (const auto& [limit, growth] : added) {
+      if (growth <= context_.room_under(*limit) || growth <= Length{}) continue;
+      found.limit = limit;
+      found.excess = growth - context_.room_under(*limit);
+      return false;
+    }
+    return true;
   }
 
-  const Scene& scene_;
+  const ExplainContext& context_;
   const Commercial& newcomer_;
   const Break& slot_;
   const std::vector<Spot>& spots_;
@@ -144,8 +164,9 @@ class Blockers {
 
 }  // namespace
 
-void describe_blockers(const Scene& scene, const Commercial& commercial, const Break& slot, std::string& text) {
-  Blockers(scene, commercial, slot, text).describe();
+void describe_blockers(const ExplainContext& context, Clashes& clashes, const Commercial& commercial, const Break& slot,
+                       std::string& text) {
+  Blockers(context, commercial, slot, text).describe(clashes);
 }
 
 }  // namespace spotplan::explain

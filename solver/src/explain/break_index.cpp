@@ -8,7 +8,7 @@ namespace {
 
 using Entry = BreakIndex::Entry;
 
-BreakIndex::Lane make_lane(std::span<Entry> entries) {
+BreakIndex::BreakList make_list(std::span<Entry> entries) {
   const auto order = [](const Entry& entry) { return std::pair(entry.slot->end, entry.slot); };
   if (!std::ranges::is_sorted(entries, {}, order)) std::ranges::sort(entries, {}, order);
   int best_level = std::numeric_limits<int>::max();
@@ -35,9 +35,9 @@ std::size_t hash_of(const std::string& channel) {
 
 }  // namespace
 
-std::span<const BreakIndex::Lane> BreakIndex::lanes_of(const Commercial& commercial) {
-  lanes_.clear();
-  if (instance_.breaks.empty()) return lanes_;
+std::span<const BreakIndex::BreakList> BreakIndex::lists_of(const Commercial& commercial) {
+  lists_.clear();
+  if (instance_.breaks.empty()) return lists_;
   if (!commercial.breaks.empty()) {
     add_named(commercial);
   } else if (!commercial.channels.empty()) {
@@ -45,7 +45,7 @@ std::span<const BreakIndex::Lane> BreakIndex::lanes_of(const Commercial& commerc
   } else {
     add_all();
   }
-  return lanes_;
+  return lists_;
 }
 
 void BreakIndex::add_named(const Commercial& commercial) {
@@ -60,7 +60,7 @@ void BreakIndex::add_named(const Commercial& commercial) {
   }
   std::ranges::sort(named_, {}, &Entry::slot);
   named_.erase(std::ranges::unique(named_, {}, &Entry::slot).begin(), named_.end());
-  if (!named_.empty()) lanes_.push_back(make_lane(named_));
+  if (!named_.empty()) lists_.push_back(make_list(named_));
 }
 
 void BreakIndex::index_channels() {
@@ -70,7 +70,7 @@ void BreakIndex::index_channels() {
   for (auto first = by_channel_.begin(); first != by_channel_.end();) {
     const auto last =
         std::find_if(first, by_channel_.end(), [&](const Entry& e) { return channel(e) != channel(*first); });
-    channels_.emplace_back(hash_of(channel(*first)), make_lane({first, last}));
+    channels_.emplace_back(hash_of(channel(*first)), make_list({first, last}));
     first = last;
   }
   std::ranges::sort(channels_, {}, &decltype(channels_)::value_type::first);
@@ -79,9 +79,9 @@ void BreakIndex::index_channels() {
 void BreakIndex::add_channels(const Commercial& commercial) {
   if (by_channel_.empty()) index_channels();
   for (const std::string& channel : commercial.channels) {
-    for (const auto& [hash, lane] :
+    for (const auto& [hash, list] :
          std::ranges::equal_range(channels_, hash_of(channel), {}, &decltype(channels_)::value_type::first)) {
-      if (lane.front().slot->channel == channel) lanes_.push_back(lane);
+      if (list.front().slot->channel == channel) lists_.push_back(list);
     }
   }
 }
@@ -89,15 +89,13 @@ void BreakIndex::add_channels(const Commercial& commercial) {
 void BreakIndex::add_all() {
   if (by_time_.empty()) {
     by_time_ = entries_of(instance_);
-    make_lane(by_time_);
+    make_list(by_time_);
   }
-  lanes_.emplace_back(by_time_);
+  lists_.emplace_back(by_time_);
 }
 
-BreakIndex::Lane::iterator first_after_release(BreakIndex::Lane lane, const Commercial& commercial) {
-  if (!commercial.release) return lane.begin();
-  return std::partition_point(lane.begin(), lane.end(),
-                              [&](const Entry& entry) { return entry.slot->end <= *commercial.release; });
+BreakIndex::BreakList::iterator first_to_end_after(BreakIndex::BreakList list, Time time) {
+  return std::partition_point(list.begin(), list.end(), [&](const Entry& entry) { return entry.slot->end <= time; });
 }
 
 }  // namespace spotplan::explain

@@ -13,17 +13,17 @@ class BreakIndex {
  public:
   struct Entry {
     const Break* slot = nullptr;
-    // Over this entry and those after it in its lane, so that a hopeless scan ends at once.
+    // Over this entry and those after it in its list, so that a hopeless scan ends at once.
     int best_level = 0;
     Length longest{};
   };
-  using Lane = std::span<const Entry>;  // In order of their ends.
+  using BreakList = std::span<const Entry>;  // In order of their ends.
 
   explicit BreakIndex(const Instance& instance) : instance_(instance) {}
 
-  // The commercial's named breaks, else those of each of its channels, else all. No lane is empty.
+  // The commercial's named breaks, else those of each of its channels, else all. No list is empty.
   // Valid until the next call.
-  std::span<const Lane> lanes_of(const Commercial& commercial);
+  std::span<const BreakList> lists_of(const Commercial& commercial);
 
  private:
   void index_channels();
@@ -34,15 +34,14 @@ class BreakIndex {
   const Instance& instance_;
   // Each is built on first use.
   std::vector<Entry> by_channel_;
-  std::vector<std::pair<std::size_t, Lane>> channels_;  // By the hash of the channel's name.
+  std::vector<std::pair<std::size_t, BreakList>> channels_;  // By the hash of the channel's name.
   std::vector<Entry> by_time_;
   std::vector<const Break*> by_id_;
 
   std::vector<Entry> named_;
-  std::vector<Lane> lanes_;
+  std::vector<BreakList> lists_;
 };
 
-// The first entry whose break ends after the commercial's release.
-BreakIndex::Lane::iterator first_after_release(BreakIndex::Lane lane, const Commercial& commercial);
+BreakIndex::BreakList::iterator first_to_end_after(BreakIndex::BreakList list, Time time);
 
 }  // namespace spotplan::explain

@@ -1,14 +1,16 @@
 #include "spotplan/explain.hpp"
 
-#include "explain/bars.hpp"
 #include "explain/blockers.hpp"
 #include "explain/break_index.hpp"
+#include "explain/exclusions.hpp"
+#include "explain/explain.hpp"
+#include "rules/all_rules.hpp"
 
 namespace spotplan::explain {
 namespace {
 
 constexpr std::size_t most_usable_named = 6;
-constexpr std::size_t most_barred_named = 3;
+constexpr std::size_t most_excluded_named = 3;
 constexpr std::size_t enough_text = 500;  // No further break is named once a detail is this long.
 
 // The few breaks of lowest rank, in order.
@@ -42,20 +44,24 @@ class Shortlist {
 
 class Explainer {
  public:
-  explicit Explainer(const Scene& scene) : scene_(scene), index_(scene.instance), bars_(scene) {}
+  explicit Explainer(const ExplainContext& context)
+      : context_(context), index_(context.instance), exclusions_(context), clashes_(context) {}
 
   void explain(Unplaced& entry) {
-    const Commercial& commercial = scene_.instance.commercials[entry.commercial];
-    const auto lanes = index_.lanes_of(commercial);
+    const Commercial& commercial = context_.instance.commercials[entry.commercial];
+    const auto lists = index_.lists_of(commercial);
     shortlist_.restart(most_usable_named + 1);
-    for (const BreakIndex::Lane lane : lanes) find_usable(commercial, lane);
+    for (const BreakIndex::BreakList list : lists) find_usable(commercial, list);
     text_.reserve(2 * enough_text);
     text_.clear();
     entry.reason = shortlist_.entries().empty() ? Reason::no_break : Reason::no_room;
-    if (lanes.empty()) {
+    if (lists.empty()) {
       describe_absence(commercial);
     } else if (entry.reason == Reason::no_break) {
-      describe_nearest(commercial, lanes);
+      describe_nearest(commercial, lists);
+    } else if (const Link* link = context_.on(commercial).link; link != nullptr && link->held_elsewhere != nullptr) {
+      link->describe(*link->held_elsewhere->commercial, text_);
+      wording::write(text_, " is in ", link->held_elsewhere->slot->id, ", which takes no more spots now");
     } else {
       describe_usable(commercial);
     }
@@ -63,14 +69,15 @@ class Explainer {
   }
 
  private:
-  void find_usable(const Commercial& commercial, BreakIndex::Lane lane) {
-    for (auto entry = first_after_release(lane, commercial); entry != lane.end(); ++entry) {
+  void find_usable(const Commercial& commercial, BreakIndex::BreakList list) {
+    const TimeSpan span = airing_span(context_.instance.clock, commercial);
+    for (auto entry = first_to_end_after(list, span.from); entry != list.end(); ++entry) {
       const Shortlist::Ranked ranked{entry->slot->end.time_since_epoch(), entry->slot};
       const bool hopeless = entry->longest < commercial.duration ||
                             (commercial.level && entry->best_level > *commercial.level) ||
-                            (commercial.expires && entry->slot->end - entry->longest >= *commercial.expires);
+                            entry->slot->end - entry->longest >= span.until;
       if (hopeless || !shortlist_.would_take(ranked)) return;
-      if (bars_.find(commercial, *entry->slot) == Bar::none) shortlist_.offer(ranked);
+      if (!exclusions_.excludes(commercial, *entry->slot)) shortlist_.offer(ranked);
     }
   }
 
@@ -78,33 +85,32 @@ class Explainer {
     text_ += "there is no open break";
     if (!commercial.breaks.empty()) {
       text_ += " with the id ";
-      write_choices(text_, commercial.breaks);
+      wording::write(text_, wording::any_of(commercial.breaks));
     } else if (!commercial.channels.empty()) {
       text_ += " on channel ";
-      write_choices(text_, commercial.channels);
+      wording::write(text_, wording::any_of(commercial.channels));
     }
   }
 
   // Nearest to the time from its release to its due, or to its due if it has no release.
-  void describe_nearest(const Commercial& commercial, std::span<const BreakIndex::Lane> lanes) {
+  void describe_nearest(const Commercial& commercial, std::span<const BreakIndex::BreakList> lists) {
     const Time until = std::min(commercial.due, commercial.expires.value_or(commercial.due));
     const Time from = commercial.release.value_or(until);
-    constexpr auto reach = static_cast<std::ptrdiff_t>(most_barred_named);
-    shortlist_.restart(most_barred_named);
-    for (const BreakIndex::Lane lane : lanes) {
-      const auto middle = std::partition_point(lane.begin(), lane.end(), [&](auto& e) { return e.slot->end <= from; });
-      const auto last = middle + std::min(reach, lane.end() - middle);
-      for (auto entry = middle - std::min(reach, middle - lane.begin()); entry != last; ++entry) {
+    constexpr auto reach = static_cast<std::ptrdiff_t>(most_excluded_named);
+    shortlist_.restart(most_excluded_named);
+    for (const BreakIndex::BreakList list : lists) {
+      const auto middle = std::partition_point(list.begin(), list.end(), [&](auto& e) { return e.slot->end <= from; });
+      const auto last = middle + std::min(reach, list.end() - middle);
+      for (auto entry = middle - std::min(reach, middle - list.begin()); entry != last; ++entry) {
         const Break& slot = *entry->slot;
         shortlist_.offer({std::max({Length{}, from - slot.end, slot.start - std::max(from, until)}), &slot});
       }
     }
-    const char* separator = "no break can take it: ";
     for (const auto& [distance, slot] : shortlist_.entries()) {
-      const Bar bar = bars_.find(commercial, *slot);
-      if (bar == Bar::none || text_.size() > enough_text) continue;
-      name(*slot, std::exchange(separator, "; "));
-      bars_.describe(bar, commercial, *slot, text_);
+      const std::size_t before = text_.size();
+      if (before > enough_text) break;
+      name(*slot, before == 0 ? "no break can take it: " : "; ");
+      if (!exclusions_.excludes(commercial, *slot, &text_)) text_.resize(before);
     }
     if (text_.empty()) text_ = "no break can get enough other spots to give it one of its positions";
   }
@@ -117,39 +123,40 @@ class Explainer {
         return;
       }
       name(*slot, named++ == 0 ? "" : "; ");
-      describe_blockers(scene_, commercial, *slot, text_);
+      describe_blockers(context_, clashes_, commercial, *slot, text_);
     }
   }
 
   void name(const Break& slot, std::string_view before) {
-    wording::write(text_, before, slot.id, " at ", scene_.wall_clock(slot.start, slot), " ");
+    wording::write(text_, before, slot.id, " at ", wording::WallClock{context_.instance.clock, slot.start}, " ");
   }
 
-  const Scene& scene_;
+  const ExplainContext& context_;
   BreakIndex index_;
-  Bars bars_;
+  Exclusions exclusions_;
+  Clashes clashes_;
   Shortlist shortlist_;
   std::string text_;
 };
 
 }  // namespace
-}  // namespace spotplan::explain
 
-namespace spotplan {
-
-void explain_unplaced(const Instance& instance, Schedule& schedule) {
+void give_reasons(const Instance& instance, const Constraints& constraints, Schedule& schedule) {
   if (schedule.unplaced.empty()) return;
   // A waiting commercial would give way, so it blocks nothing.
   const bool any_waits = std::ranges::count(instance.standings, Standing::waiting) > 0;
-  Schedule firm;
-  if (any_waits) firm.spots = schedule.spots;
-  for (std::vector<Spot>& spots : firm.spots) {
+  std::vector<std::vector<Spot>> firm;
+  if (any_waits) firm = schedule.spots;
+  for (std::vector<Spot>& spots : firm) {
     std::erase_if(spots, [&](const Spot& spot) { return instance.standing_of(spot.commercial) == Standing::waiting; });
   }
-  const Schedule& seen = any_waits ? firm : schedule;
-  const explain::Scene scene{instance, seen, checker::hourly_loads(instance, seen)};
-  explain::Explainer explainer(scene);
+  const ExplainContext context(instance, constraints, any_waits ? firm : schedule.spots);
+  Explainer explainer(context);
   for (Unplaced& entry : schedule.unplaced) explainer.explain(entry);
 }
 
-}  // namespace spotplan
+}  // namespace spotplan::explain
+
+void spotplan::explain_unplaced(const Instance& instance, Schedule& schedule) {
+  if (!schedule.unplaced.empty()) explain::give_reasons(instance, rules::constraints_of(instance), schedule);
+}

@@ -1,7 +1,7 @@
 #include "finish/repair.hpp"
 
 #include "finish/beam.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace spotplan::search {
 namespace {

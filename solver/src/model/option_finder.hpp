@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/name_index.hpp"
 #include "model/problem.hpp"
+#include "support/name_index.hpp"
 
 namespace spotplan::search {
 

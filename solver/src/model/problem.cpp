@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "model/hourly_cap.hpp"
-#include "model/name_index.hpp"
 #include "model/option_finder.hpp"
+#include "support/name_index.hpp"
 
 namespace spotplan::search {
 namespace {

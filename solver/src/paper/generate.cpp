@@ -1,9 +1,9 @@
 // The instances of section 4.
 #include <random>
 
-#include "explain/wording.hpp"
 #include "paper/tree_search.hpp"
 #include "spotplan/paper.hpp"
+#include "support/wording.hpp"
 
 namespace spotplan {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <numeric>
 
-#include "explain/wording.hpp"
 #include "spotplan/paper.hpp"
+#include "support/wording.hpp"
 
 namespace spotplan::paper {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "finish/preference.hpp"
-#include "model/random.hpp"
 #include "search/draft.hpp"
+#include "support/random.hpp"
 
 namespace spotplan::search {
 

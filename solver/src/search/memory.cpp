@@ -1,6 +1,6 @@
 #include "search/memory.hpp"
 
-#include "model/name_index.hpp"
+#include "support/name_index.hpp"
 
 namespace spotplan {
 
@@ -16,11 +16,11 @@ void Memory::keep(const Instance& instance, const search::Problem& problem, cons
 search::LatenessBound Memory::recall(const Instance& instance, const search::Problem& problem) const {
   search::LatenessBound bound{lateness_};
   if (core_.size() < 2) return bound;
-  search::NameIndex names(core_.size());
+  NameIndex names(core_.size());
   for (const std::string& id : core_) names.add(id);
   for (int ad = 0; ad < problem.counted; ++ad) {
     const int member = names.find(instance.commercials[problem.ads[ad].source].id);
-    if (member == search::NameIndex::absent) continue;
+    if (member == NameIndex::absent) continue;
     bound.core.push_back(ad);
     if (!prices_.empty()) bound.prices.push_back(prices_[member]);
   }

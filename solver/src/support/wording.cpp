@@ -1,7 +1,8 @@
-#include "explain/wording.hpp"
+#include "support/wording.hpp"
 
 #include <array>
 #include <charconv>
+#include <utility>
 
 namespace spotplan::wording {
 namespace {
@@ -35,14 +36,43 @@ void append(std::string& text, Length length) {
   text += " s";
 }
 
+void append(std::string& text, Minutes minutes) {
+  const auto whole = std::chrono::floor<std::chrono::minutes>(minutes.length);
+  if (whole.count() > 0) write(text, whole.count(), " min");
+  if (whole != minutes.length || whole.count() == 0) write(text, whole.count() > 0 ? " " : "", minutes.length - whole);
+}
+
+void append(std::string& text, Date date) {
+  const std::chrono::year_month_day parts{date};
+  append(text, static_cast<int>(parts.year()));
+  append_two_digits(text, static_cast<unsigned>(parts.month()), '-');
+  append_two_digits(text, static_cast<unsigned>(parts.day()), '-');
+}
+
+void append(std::string& text, Weekdays days) {
+  constexpr std::array names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  const char* separator = "";
+  for (unsigned day = 0; day < names.size(); ++day) {
+    if ((days.bits >> day & 1U) != 0) write(text, std::exchange(separator, ", "), names.at(day));
+  }
+}
+
+void append(std::string& text, const Daypart& daypart) {
+  const auto append_time_of_day = [&](Length since_midnight, char before) {
+    const std::chrono::hh_mm_ss time{since_midnight};
+    append_two_digits(text, time.hours().count(), before);
+    append_two_digits(text, time.minutes().count(), ':');
+    if (time.seconds().count() != 0) append_two_digits(text, time.seconds().count(), ':');
+  };
+  append_time_of_day(daypart.start, 0);
+  append_time_of_day(daypart.end, '-');
+}
+
 void append(std::string& text, const WallClock& moment) {
   const Time local = moment.time + moment.clock.offset_at(moment.time);
   const auto day = std::chrono::floor<std::chrono::days>(local);
   if (moment.with_date) {
-    const std::chrono::year_month_day date{day};
-    append(text, static_cast<int>(date.year()));
-    append_two_digits(text, static_cast<unsigned>(date.month()), '-');
-    append_two_digits(text, static_cast<unsigned>(date.day()), '-');
+    append(text, Date{day.time_since_epoch()});
     text += ' ';
   }
   const std::chrono::hh_mm_ss time{local - day};

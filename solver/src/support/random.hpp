@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-namespace spotplan::search {
+namespace spotplan {
 
 // The same numbers on every platform, which the standard distributions do not promise. A linear congruential
 // generator with Knuth's constants, of which only the high half is used.
@@ -19,4 +19,4 @@ class Random {
   std::uint64_t state_ = 1;
 };
 
-}  // namespace spotplan::search
+}  // namespace spotplan

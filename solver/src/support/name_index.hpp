@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace spotplan::search {
+namespace spotplan {
 
 // Numbers names in order of arrival. It allocates once, where std::unordered_map would for every name:
 // on a small instance that is a good part of the whole solve.
@@ -59,4 +59,4 @@ class NameIndex {
   int size_ = 0;
 };
 
-}  // namespace spotplan::search
+}  // namespace spotplan

@@ -10,9 +10,7 @@ namespace spotplan::checker {
 
 using Faults = std::vector<std::string>;
 
-// Each of these needs a schedule whose indices lie within the instance.
-void check_breaks(const Instance& instance, const Schedule& schedule, Faults& faults);
-void check_hourly_caps(const Instance& instance, const Schedule& schedule, Faults& faults);
+// What a schedule says of itself: its figures, bounds and status. Its indices must lie within the instance.
 void check_claims(const Instance& instance, const Schedule& schedule, Faults& faults);
 
 }  // namespace spotplan::checker
