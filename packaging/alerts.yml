@@ -32,7 +32,7 @@ groups:
         annotations:
           summary: "Partition {{ $labels.partition }} has {{ $value }} events that are not applied yet."
 
-      # A counter is born at 1, which increase() does not see. Hence the second half here and in the next rule.
+      # A counter is born at 1, which increase() does not see. Hence the second half of the rules on counters.
       - alert: SpotplanAlarm
         expr: >
           increase(spotplan_alarms_total[10m]) > 0
@@ -41,6 +41,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} raised {{ $labels.alarm }}. The operations page says what to do."
 
+      # The daemon repeats this alarm about twice a minute, for as long as it holds.
+      - alert: SpotplanPlanSetAside
+        expr: increase(spotplan_alarms_total{alarm="plan_set_aside"}[3m]) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has stopped scheduling a plan. Its log names the plan and the cause."
+
       - alert: SpotplanEventsRejected
         expr: >
           increase(spotplan_rejected_events_total[10m]) > 0
@@ -48,6 +55,28 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Events were rejected as {{ $labels.reason }}. The rejected topic has each with its detail."
+
+      - alert: SpotplanTermsIgnored
+        expr: >
+          increase(spotplan_event_warnings_total[10m]) > 0
+          or (spotplan_event_warnings_total unless spotplan_event_warnings_total offset 10m) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Plan {{ $labels.plan }} took events with terms that bind nothing. The log names each."
+
+      - alert: SpotplanTimeUnfilled
+        expr: spotplan_unfilled_seconds > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "Plan {{ $labels.plan }} has {{ $value }} s with nothing to air. An elastic filler would cover them."
+
+      - alert: SpotplanCommercialsAtRisk
+        expr: spotplan_at_risk_commercials > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Plan {{ $labels.plan }} finds no room for {{ $value }} later commercials. spotplan show lists them."
 
       - alert: SpotplanCommercialsUnplaced
         expr: spotplan_unplaced_weight > 0

@@ -1,39 +1,16 @@
 #include "formats/table.hpp"
 
 #include <algorithm>
+#include <map>
 
+#include "formats/aligned_rows.hpp"
 #include "json/meta.hpp"
+#include "messages/unsold_time.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
 namespace {
-
-using Cells = std::vector<std::string>;
-
-std::size_t characters_in(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0U) != 0x80; }));
-}
-
-// Rows of several cells line up with each other. A row of one cell is a heading.
-void write_aligned(std::ostream& out, const std::vector<Cells>& rows) {
-  constexpr std::size_t widest = 40;  // One long id should not push every row off the screen.
-  std::vector<std::size_t> widths;
-  for (const Cells& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t k = 0; k + 1 < row.size(); ++k) widths[k] = std::clamp(characters_in(row[k]), widths[k], widest);
-  }
-  for (const Cells& row : rows) {
-    std::string line;
-    for (std::size_t k = 0; k < row.size(); ++k) {
-      line.append(row[k]).append(widths[k] - std::min(widths[k], characters_in(row[k])) + 2, ' ');
-    }
-    out << line.erase(line.find_last_not_of(' ') + 1) << '\n';
-  }
-}
-
-std::string seconds_text(Length length) { return format_seconds(length) + " s"; }
 
 std::string lateness_words(Length lateness) {
   if (lateness == Length{}) return "on time";
@@ -41,19 +18,42 @@ std::string lateness_words(Length lateness) {
 }
 
 std::string remarks_on(const SpotView& spot) {
-  Cells remarks;
-  if (spot.make_good) remarks.emplace_back("make-good");
-  for (const std::string_view key : {"advertiser", "title"}) {
-    if (std::string text = meta_text(spot.meta, key); !text.empty()) remarks.push_back(std::move(text));
-  }
+  Cells remarks{spot.aired ? "aired" : "", spot.make_good ? "make-good" : "",
+                spot.advertiser.empty() ? meta_text(spot.meta, "advertiser") : spot.advertiser,
+                meta_text(spot.meta, "title"), spot.copy.empty() ? "" : "copy " + spot.copy};
+  std::erase(remarks, "");
   return printable(joined(remarks, ", "));
 }
 
 std::string break_heading(const BreakView& slot, const TimeZone& zone) {
   const WallTime start = zone.wall_time(slot.start);
-  return "  " + printable(slot.id) + ": " + format_date(start) + ' ' + format_clock(start) + " to " +
-         format_clock(zone.wall_time(slot.end)) + ", level " + std::to_string(slot.level) + ", " +
-         (slot.free() == Length{} ? "full" : seconds_text(slot.free()) + " free") + (slot.locked ? ", locked" : "");
+  Cells facts{format_date(start) + ' ' + format_clock(start) + " to " + format_clock(zone.wall_time(slot.end)),
+              "level " + std::to_string(slot.level),
+              slot.free() <= rounding_remainder ? "full" : seconds_text(slot.free()) + " free"};
+  if (slot.locked) facts.emplace_back("locked");
+  if (slot.provisional) facts.emplace_back("provisional");
+  if (slot.floats_by > Length{}) facts.push_back("waits for its cue, within " + format_length(slot.floats_by));
+  return "  " + printable(slot.id) + ": " + joined(facts, ", ");
+}
+
+// Its spots, fill and holes, in order of time. Without fillers, the time after the last spot is just free.
+void add_break_rows(const BreakView& slot, const TimeZone& zone, std::vector<Cells>& rows) {
+  std::multimap<Time, Cells> by_time;
+  const auto add = [&](TimeSpan span, const std::string& name, const std::string& kind, const std::string& remarks) {
+    by_time.emplace(span.from, Cells{"    " + format_clock(zone.wall_time(span.from)), printable(name),
+                                     seconds_text(span.until - span.from), kind, remarks});
+  };
+  for (const SpotView& spot : slot.spots) {
+    add({spot.start, spot.end}, spot.commercial, lateness_words(spot.lateness), remarks_on(spot));
+  }
+  for (const FillView& fill : slot.fill.value_or(std::vector<FillView>{})) {
+    add({fill.start, fill.end}, fill.filler, "fill", printable(meta_text(fill.meta, "title")));
+  }
+  for (const TimeSpan& hole : uncovered_spans(slot)) {
+    const bool is_shown = hole.until - hole.from > rounding_remainder && (slot.fill || hole.until < slot.end);
+    if (is_shown) add(hole, "-", hole.until < slot.end ? "HOLE" : "UNFILLED", "");
+  }
+  for (auto& [start, cells] : by_time) rows.push_back(std::move(cells));
 }
 
 std::vector<Cells> channel_rows(const ScheduleView& schedule, const TimeZone& zone) {
@@ -62,20 +62,17 @@ std::vector<Cells> channel_rows(const ScheduleView& schedule, const TimeZone& zo
     rows.push_back({printable(channel.channel)});
     for (const BreakView& slot : channel.breaks) {
       rows.push_back({break_heading(slot, zone)});
-      for (const SpotView& spot : slot.spots) {
-        rows.push_back({"    " + format_clock(zone.wall_time(spot.start)), printable(spot.commercial),
-                        seconds_text(spot.end - spot.start), lateness_words(spot.lateness), remarks_on(spot)});
-      }
+      add_break_rows(slot, zone, rows);
     }
     rows.emplace_back();
   }
   return rows;
 }
 
-std::vector<Cells> unplaced_rows(const ScheduleView& schedule) {
-  if (schedule.unplaced.empty()) return {};
-  std::vector<Cells> rows{{"Unplaced"}};
-  for (const auto& [commercial, reason, detail] : schedule.unplaced) {
+std::vector<Cells> unplaced_rows(const std::string& heading, const std::vector<UnplacedView>& entries) {
+  if (entries.empty()) return {};
+  std::vector<Cells> rows{{heading}};
+  for (const auto& [commercial, reason, detail] : entries) {
     rows.push_back({"  " + printable(commercial), std::string{name_of(reason)}, printable(detail)});
   }
   rows.emplace_back();
@@ -102,20 +99,28 @@ std::string status_words(const ScheduleSummary& summary) {
 std::vector<Cells> verdict_rows(const ScheduleView& schedule, const TimeZone& zone) {
   const ScheduleSummary& summary = schedule.summary;
   std::size_t placed = 0;
+  std::size_t provisional = 0;
   for (const ChannelView& channel : schedule.channels) {
-    for (const BreakView& slot : channel.breaks) placed += slot.spots.size();
+    for (const BreakView& slot : channel.breaks) (slot.provisional ? provisional : placed) += slot.spots.size();
   }
   std::vector<Cells> rows;
   std::string counts = std::to_string(placed) + " placed, " + std::to_string(schedule.unplaced.size()) + " unplaced";
   if (summary.unplaced_weight > 0) counts += " (weight " + std::to_string(summary.unplaced_weight) + ')';
+  if (provisional > 0) counts += ", " + std::to_string(provisional) + " provisional";
   if (summary.stats.moves > 0) counts += ", " + std::to_string(summary.stats.moves) + " moved or bumped";
   if (const auto& running = summary.running) {
     counts += ", " + std::to_string(running->waiting) + " waiting";
+    if (const AtRiskView& risk = running->at_risk; risk.count > 0) {
+      counts += ", " + std::to_string(risk.count) + " at risk (weight " + std::to_string(risk.weight) + ')';
+    }
     rows.push_back({"Plan", printable(running->plan) + ", revision " + std::to_string(running->revision) + " at " +
                                 format_clock(zone.wall_time(running->now))});
   }
   rows.push_back({"Times", zone.name()});
   rows.push_back({"Commercials", counts});
+  if (const Length unfilled = unfilled_time(schedule); unfilled > Length{}) {
+    rows.push_back({"Unfilled", seconds_text(unfilled) + " that no filler covers"});
+  }
   if (summary.max_lateness) {
     const BottleneckView& cause = summary.bottleneck;
     const std::string by = (cause.proven ? ", forced by " : ", reached by ") + first_few(cause.commercials) +
@@ -131,7 +136,10 @@ std::vector<Cells> verdict_rows(const ScheduleView& schedule, const TimeZone& zo
 
 void write_table(std::ostream& out, const ScheduleView& schedule, const TimeZone& zone) {
   write_aligned(out, channel_rows(schedule, zone));
-  write_aligned(out, unplaced_rows(schedule));
+  write_aligned(out, unplaced_rows("Unplaced", schedule.unplaced));
+  if (const auto& running = schedule.summary.running) {
+    write_aligned(out, unplaced_rows("At risk: no room beyond the horizon", running->at_risk.commercials));
+  }
   write_aligned(out, verdict_rows(schedule, zone));
 }
 

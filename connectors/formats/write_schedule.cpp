@@ -37,7 +37,7 @@ void write_whole(std::ostream& out, const ScheduleView& schedule, const OutputOp
     const Time now = std::chrono::floor<Length>(std::chrono::system_clock::now());
     write_bxf(out, schedule, {now, options.time_zone, options.frame_rate});
   } else if (options.format == "html") {
-    const std::string page = timeline_page(schedule, options.time_zone);
+    const std::string page = timeline_page(schedule, options.time_zone, options.reports);
     out << page << (page.ends_with('\n') ? "" : "\n");
   } else {
     throw InputError("--format: " + in_quotes(options.format) + " is not one of " + joined(schedule_formats(), ", "));

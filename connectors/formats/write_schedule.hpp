@@ -11,12 +11,15 @@
 
 namespace spotplan {
 
+struct Reports;
+
 struct OutputOptions {
   std::string format = "table";
   TimeZone time_zone;
   std::optional<FrameRate> frame_rate;
   std::vector<std::string> channels;  // Only these. Empty: all.
   bool byte_order_mark = false;       // For CSV: Excel needs one to read UTF-8.
+  const Reports* reports = nullptr;   // For HTML: its delivery and avails views.
 };
 
 std::vector<std::string> schedule_formats();

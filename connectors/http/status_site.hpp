@@ -6,6 +6,7 @@
 
 #include "messages/schedule_view.hpp"
 #include "metrics/metrics.hpp"
+#include "reports/reports.hpp"
 #include "settings/settings.hpp"
 
 namespace boost::asio {
@@ -29,6 +30,8 @@ struct ShownPlan {
   std::shared_ptr<const ScheduleView> schedule;  // Whole and committed, with `summary.running` set.
   TimeZone time_zone;
   Length lock{};
+  // For later days and the reports. It runs on a thread of the site, only while somebody looks, and may block or throw.
+  std::function<Outlook()> read_outlook;
 };
 
 // The daemon's read-only HTTP side: the timeline, each plan's schedule, the metrics and the probes.

@@ -47,6 +47,7 @@ struct BreakView {
   std::optional<std::vector<FillView>> fill;  // None where the plan has no fillers.
   Length floats_by{};                         // Above zero while it waits for its cue.
   bool provisional = false;                   // Beyond the horizon: its spots are room that is set aside.
+  Length filled_in_other_parts{};             // By the rest of its fill, if it is too large for one record.
 
   [[nodiscard]] Length free() const;
   bool operator==(const BreakView&) const = default;

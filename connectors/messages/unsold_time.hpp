@@ -9,10 +9,12 @@ namespace spotplan {
 
 // The time that neither spots nor fill cover.
 Length unfilled_time(const BreakView& slot);
-// Where that time lies, in order.
+// Of the breaks that have fill, and without the remainders of rounding.
+Length unfilled_time(const ScheduleView& schedule);
+// Where a break's unfilled time lies, in order.
 std::vector<TimeSpan> uncovered_spans(const BreakView& slot);
 
 // Lengths in frames are rounded to milliseconds, so a full break may have a few left. No frame is this short.
-inline constexpr Length rounding_remainder{8};
+inline constexpr Length rounding_remainder{15};
 
 }  // namespace spotplan

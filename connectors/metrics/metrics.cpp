@@ -9,6 +9,7 @@
 #include <limits>
 #include <mutex>
 
+#include "messages/unsold_time.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {
@@ -55,6 +56,7 @@ struct Metrics::Families {
 
   prometheus::Counter& events = counters("events_total", "Records read from the events topic.").Add({});
   Counters& rejections = counters("rejected_events_total", "Events sent to the rejected topic.");
+  Counters& warnings = counters("event_warnings_total", "Terms of applied events that bind nothing.");
   Counters& alarms = counters("alarms_total", "Alarms written to the log.");
   Histograms& solves = histograms("solve_seconds", "Time from the start of a solve to its checked schedule.");
   prometheus::Histogram& warm_solves = add_histogram(solves, {{"start", "warm"}});
@@ -73,6 +75,9 @@ struct Metrics::Families {
   Gauges& waiting = gauges("waiting_commercials", "Commercials that wait for a break beyond the horizon.");
   Gauges& weight = gauges("unplaced_weight", "The total weight left unplaced.");
   Gauges& lateness = gauges("max_lateness_seconds", "The maximum lateness: negative when early, NaN without spots.");
+  Gauges& unfilled = gauges("unfilled_seconds", "Time in the horizon that neither spots nor fillers cover.");
+  Gauges& at_risk = gauges("at_risk_commercials", "Commercials that find no room beyond the horizon.");
+  Gauges& at_risk_weight = gauges("at_risk_weight", "The total weight of the commercials at risk.");
   Gauges& proof = gauges("proof_status", "1 for the status that the schedule has.");
 };
 
@@ -88,6 +93,7 @@ void Metrics::count_events(std::int64_t records) { families_->events.Increment(s
 void Metrics::count_rejection(const std::string& reason) {
   families_->rejections.Add({{"reason", reason}}).Increment();
 }
+void Metrics::count_warning(const std::string& plan) { families_->warnings.Add({{"plan", plan}}).Increment(); }
 void Metrics::count_alarm(const std::string& alarm) { families_->alarms.Add({{"alarm", alarm}}).Increment(); }
 
 void Metrics::observe_solve(std::chrono::microseconds solve_time, bool warm) {
@@ -131,6 +137,9 @@ void Metrics::set_schedule(const ScheduleView& published) {
   set(families_->placed, plan, spots);
   set(families_->unplaced, plan, published.unplaced.size());
   set(families_->waiting, plan, running.waiting);
+  set(families_->unfilled, plan, in_seconds(unfilled_time(published)));
+  set(families_->at_risk, plan, running.at_risk.count);
+  set(families_->at_risk_weight, plan, running.at_risk.weight);
   set(families_->weight, plan, summary.unplaced_weight);
   set(families_->lateness, plan,
       summary.max_lateness ? in_seconds(*summary.max_lateness) : std::numeric_limits<double>::quiet_NaN());
@@ -142,7 +151,8 @@ void Metrics::set_schedule(const ScheduleView& published) {
 void Metrics::forget_plan(const std::string& plan) {
   Families& all = *families_;
   const std::scoped_lock lock{all.changing_series};
-  for (Gauges* family : {&all.revision, &all.placed, &all.unplaced, &all.waiting, &all.weight, &all.lateness}) {
+  for (Gauges* family : {&all.revision, &all.placed, &all.unplaced, &all.waiting, &all.weight, &all.lateness,
+                         &all.unfilled, &all.at_risk, &all.at_risk_weight}) {
     forget(*family, {{"plan", plan}});
   }
   for (const Status status : every_status) forget(all.proof, status_labels(plan, status));

@@ -25,6 +25,7 @@ class Metrics {
 
   void count_events(std::int64_t records);          // Read from the events topic, whatever became of them.
   void count_rejection(const std::string& reason);  // One of the fixed words of `Rejection::reason`.
+  void count_warning(const std::string& plan);      // On an event that was applied all the same.
   void count_alarm(const std::string& alarm);       // A fixed word, as in the log.
   void observe_solve(std::chrono::microseconds solve_time, bool warm);
   void observe_latency(std::chrono::microseconds event_to_schedule);

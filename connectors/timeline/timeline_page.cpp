@@ -43,9 +43,10 @@ void write_clock_fields(JsonWriter& json, const ScheduleView& schedule, const Ti
   json.close_list();
 }
 
-std::string timeline_page(const ScheduleView& schedule, const TimeZone& zone) {
+std::string timeline_page(const ScheduleView& schedule, const TimeZone& zone, const Reports* reports) {
   JsonWriter json;
   write_clock_fields(json.open_object(), schedule, zone);
+  if (reports != nullptr) write_report_fields(json, *reports);
   json.key("schedule").raw(to_json(schedule));
   return page_holding(json.close_object().take());
 }

@@ -6,6 +6,7 @@
 #include <set>
 #include <sstream>
 
+#include "messages/unsold_time.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -42,20 +43,27 @@ void tell_break(std::ostream& out, const BreakView& slot, const TimeZone& zone) 
   line_of(out, printable(slot.id)) << format_clock(zone.wall_time(slot.start)) << " |";
   for (const SpotView& spot : slot.spots) {
     out << ' ' << printable(spot.commercial) << ' ' << format_seconds(spot.end - spot.start) << 's';
+    if (!spot.copy.empty()) out << " copy " << printable(spot.copy);
     if (spot.make_good) out << " make-good";
     if (spot.lateness > Length::zero()) out << " late";
     out << " |";
   }
-  if (slot.free() > Length::zero()) out << ' ' << format_seconds(slot.free()) << "s free |";
-  out << (slot.locked ? " locked\n" : "\n");
+  for (const FillView& fill : slot.fill.value_or(std::vector<FillView>{})) {
+    out << " fill " << printable(fill.filler) << ' ' << format_seconds(fill.end - fill.start) << "s |";
+  }
+  if (const Length left = unfilled_time(slot); left > rounding_remainder) {
+    out << ' ' << format_seconds(left) << (slot.fill ? "s unfilled |" : "s free |");
+  }
+  out << (slot.floats_by > Length::zero() ? " waits for its cue" : "") << (slot.locked ? " locked\n" : "\n");
 }
 
-void tell_newly_unplaced(std::ostream& out, const ScheduleView& before, const ScheduleView& after) {
+void tell_newly_listed(std::ostream& out, std::string_view label, const std::vector<UnplacedView>& before,
+                       const std::vector<UnplacedView>& after) {
   std::set<std::pair<std::string_view, Reason>> known;
-  for (const UnplacedView& entry : before.unplaced) known.emplace(entry.commercial, entry.reason);
-  for (const UnplacedView& entry : after.unplaced) {
+  for (const UnplacedView& entry : before) known.emplace(entry.commercial, entry.reason);
+  for (const UnplacedView& entry : after) {
     if (known.contains({entry.commercial, entry.reason})) continue;
-    line_of(out, "unplaced") << printable(entry.commercial) << ": " << printable(entry.detail) << '\n';
+    line_of(out, label) << printable(entry.commercial) << ": " << printable(entry.detail) << '\n';
   }
 }
 
@@ -85,7 +93,9 @@ std::string narration(const ScheduleView& before, const ScheduleView& after, con
   tell_moves(out, "placed", changes.placed);
   tell_moves(out, "moved", changes.moved);
   tell_moves(out, "bumped", changes.bumped);
-  tell_newly_unplaced(out, before, after);
+  tell_newly_listed(out, "unplaced", before.unplaced, after.unplaced);
+  tell_newly_listed(out, "at risk", before.summary.running.value_or(RevisionView{}).at_risk.commercials,
+                    after.summary.running.value().at_risk.commercials);
   tell_changed_breaks(out, before, after, zone);
   return std::move(out).str();
 }

@@ -3,8 +3,8 @@
 
 #include "offline/instance_flags.hpp"
 #include "offline/match_schedule.hpp"
-#include "offline/progress.hpp"
-#include "spotplan/paper.hpp"
+#include "offline/solved_view.hpp"
+#include "reports/reports.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
@@ -34,30 +34,19 @@ Lineup previous_lineup(const std::string& path, const LoadedInstance& loaded) {
   return lineup;
 }
 
-TimedSchedule solve_loaded(const SolveFlags& flags, const LoadedInstance& loaded) {
-  const SolverSettings& solver = loaded.plan.solver;
-  SolveOptions options{.lateness_goal = solver.lateness_goal, .spread = solver.spread, .threads = solver.threads};
-  if (!flags.from.empty()) options.previous = previous_lineup(flags.from, loaded);
-  Progress progress{flags.time_limit.empty() ? solver.time_limit : length_flag("--time-limit", flags.time_limit)};
-  try {
-    return timed_solve(loaded.instance, std::move(options), progress.timing(),
-                       flags.method == "paper" ? Method::paper : Method::standard);
-  } catch (const OutsidePaper& error) {
-    throw InputError(printable(error.what()));
-  }
-}
-
 int run_solve(const SolveFlags& flags) {
   if (flags.method == "paper" && !flags.from.empty()) {
     throw InputError("--from: the paper's method does not start from a schedule; leave out one of the two");
   }
   const LoadedInstance loaded = flags.input.load(flags.paths);
-  if (loaded.instance.breaks.empty()) warn("there are no breaks");
-  if (loaded.instance.commercials.empty()) warn("there are no commercials");
-  const auto [schedule, solve_time] = solve_loaded(flags, loaded);
-  if (Progress::was_interrupted()) warn("interrupted; this is the best schedule so far");
-  write_schedule(std::cout, view_of(loaded.instance, schedule, solve_time),
-                 flags.output.options(loaded.options.reading));
+  SolveRequest request{time_limit_from(flags.time_limit, loaded.plan),
+                       flags.method == "paper" ? Method::paper : Method::standard};
+  if (!flags.from.empty()) request.previous = previous_lineup(flags.from, loaded);
+  OutputOptions output = flags.output.options(loaded.options.reading);
+  const ScheduleView view = solved_view(loaded, std::move(request));
+  Reports reports;
+  if (output.format == "html") output.reports = &(reports = reports_of(loaded.instance, view, loaded.options.reading));
+  write_schedule(std::cout, view, output);
   return exit_done;
 }
 

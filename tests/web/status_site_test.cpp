@@ -1,5 +1,8 @@
 #include "http/status_site.hpp"
 
+#include <future>
+#include <thread>
+
 #include "json/schedule_json.hpp"
 #include "web/loopback.hpp"
 
@@ -22,6 +25,13 @@ ScheduleView revision_of(const std::string& plan, std::int64_t revision) {
 struct Site {
   std::string get(const std::string& target) { return Client{loop, site.url()}.get(target); }
   void show(const ScheduleView& schedule) { site.show({std::make_shared<const ScheduleView>(schedule)}); }
+
+  std::string get_once_read(const std::string& target) {
+    while (true) {
+      if (std::string response = get(target); status_of(response) != 202) return response;
+      std::this_thread::yield();
+    }
+  }
 
   boost::asio::io_context loop;
   Metrics metrics;
@@ -66,6 +76,47 @@ TEST_CASE_METHOD(Site, "The metrics follow a plan and its partition, and leave w
   metrics.forget_plan("a\"b");
   metrics.forget_partition(2);
   CHECK_THAT(get("/metrics"), !Contains("plan=") && !Contains("partition="));
+}
+
+TEST_CASE_METHOD(Site, "The metrics count unfilled time only where there are fillers, and what is at risk") {
+  ScheduleView schedule = revision_of("p", 1);
+  BreakView& slot = schedule.channels[0].breaks[0];
+  slot.end += std::chrono::seconds{12};
+  schedule.summary.running->at_risk = {.count = 2, .weight = 9};
+  metrics.set_schedule(schedule);
+  CHECK_THAT(metrics.text(), Contains("spotplan_unfilled_seconds{plan=\"p\"} 0\n") &&
+                                 Contains("spotplan_at_risk_commercials{plan=\"p\"} 2\n") &&
+                                 Contains("spotplan_at_risk_weight{plan=\"p\"} 9\n"));
+  slot.fill = {{"promo", slot.end - std::chrono::seconds{10}, slot.end}};
+  metrics.set_schedule(schedule);
+  CHECK_THAT(metrics.text(), Contains("spotplan_unfilled_seconds{plan=\"p\"} 2\n"));
+}
+
+TEST_CASE_METHOD(Site, "Reading a whole plan holds up no other request, and then gives its days and reports") {
+  std::promise<void> may_finish;
+  const ScheduleView schedule = revision_of("a/b", 1);  // Its break is at 08:00 on 2027-01-15.
+  site.show({.schedule = std::make_shared<const ScheduleView>(schedule),
+             .read_outlook = [schedule, gate = may_finish.get_future().share()] {
+               gate.wait();
+               return Outlook{schedule, {.delivery = {{"L1", 3}}, .day_start = std::chrono::hours{9}}};
+             }});
+  CHECK(status_of(get("/reports/a%2Fb")) == 202);
+  CHECK(status_of(get("/metrics")) == 200);
+  may_finish.set_value();
+  CHECK_THAT(get_once_read("/reports/a%2Fb"),
+             Contains(R"("days":["2027-01-14"],"delivery":[{"order":"L1","ordered":3)"));
+  CHECK_THAT(get("/days/2027-01-14/a%2Fb"), Contains(R"("commercial":"C1")"));
+  CHECK_THAT(get("/days/2027-01-15/a%2Fb"), Contains(R"("channels":[])"));
+  CHECK(status_of(get("/days/2027-02-30/a%2Fb")) == 404);
+  CHECK(status_of(get("/reports/other")) == 404);
+}
+
+TEST_CASE_METHOD(Site, "A plan that cannot be read is a 503 with the cause") {
+  site.show({.schedule = std::make_shared<const ScheduleView>(revision_of("p", 1)),
+             .read_outlook = []() -> Outlook { throw std::runtime_error{"no broker"}; }});
+  const std::string response = get_once_read("/reports/p");
+  CHECK(status_of(response) == 503);
+  CHECK_THAT(response, Contains("no broker"));
 }
 
 }  // namespace

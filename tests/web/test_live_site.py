@@ -4,6 +4,7 @@ import json
 import re
 import socket
 from contextlib import ExitStack
+from datetime import UTC, datetime, timedelta
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
@@ -65,6 +66,25 @@ def test_the_page_follows_revisions_plans_and_a_restart(browser, station, site):
     station.send(commercial("herring"), plan="north/ø 1")
     browser.wait_for("#detail", "herring")
     until(lambda: not browser.find("#notice").is_displayed(), "the notice to go")
+
+
+def test_the_page_goes_to_a_later_day_and_has_the_reports_and_what_is_at_risk(browser, station, site):
+    day = (datetime.now(UTC) + timedelta(days=2)).date().isoformat()
+    order = {"type": "order", "id": "bread", "duration": 30, "from": day, "to": day, "spots": 3, "advertiser": "Hazel"}
+    station.send(batch(slot("soon"), slot("later", start=f"{day}T12:00:00Z"), order))
+    browser.open(site)
+    browser.wait_for("#at-risk", "bread#")
+
+    Select(browser.find("#days")).select_by_value(day)
+    browser.wait_for("#detail h2", "provisional")
+    browser.find("#search").send_keys("hazel")
+    assert len(browser.texts("#found b")) == len(browser.texts("#detail .spot.provisional")) == 2
+    browser.find("[data-view=delivery]").click()
+    browser.wait_for("#report", "short by 1")
+    browser.find("[data-view=avails]").click()
+    assert browser.texts(".avail b") == ["0%", "100%"]
+    assert browser.errors() == []
+    assert 'spotplan_at_risk_commercials{plan="default"} 1' in get(site + "metrics")[1]
 
 
 def test_the_metrics_and_the_json_agree_with_what_was_published(station, site):

@@ -143,3 +143,46 @@ def test_the_axis_follows_the_zone_across_a_change_of_the_clocks(browser, view):
 def test_an_empty_schedule_says_so(browser, view):
     view({"breaks": [], "commercials": []})
     assert browser.texts("#detail") == ["There are no breaks to show."]
+
+
+HOLE = {"breaks": [slot("N1", 0, 90)], "commercials": [commercial("tea", 30, 90, "N1", release=EIGHT + 20)]}
+
+
+def test_a_hole_is_shown_without_fillers_and_what_fillers_leave_with_them(browser, view):
+    view(HOLE)
+    assert browser.texts("#holes .tag") == ["20 s"]
+    hole, spot = browser.box("#detail .hole"), browser.box("#detail .spot")
+    assert (hole["right"], hole["width"]) == pytest.approx((spot["left"], spot["width"] * 2 / 3), abs=1)
+
+    view(HOLE | {"fillers": [{"id": "promo", "duration": 20}, {"id": "trail", "duration": 35}]})
+    assert browser.texts("#detail td b") == ["promo", "tea", "trail", "nothing to air"]
+    assert browser.texts("#holes .tag") == ["5 s"]
+
+
+def test_a_floating_break_shows_the_span_in_which_it_waits(browser, view):
+    view({"breaks": [slot("N1", 0, 60), slot("live", 1800, 60, float=300), slot("N2", 3600, 60)], "commercials": []})
+    span, live = browser.box("#rows .cue-span"), browser.box("#rows [data-break=live]")
+    assert span["width"] == pytest.approx(11 * live["width"], abs=2)
+    assert "waits for its cue" in browser.texts(".caption *")
+
+
+def test_days_an_advertisers_spots_and_both_reports(browser, view):
+    flight = {"duration": 30, "from": "2027-03-01", "to": "2027-03-02"}
+    view(
+        {
+            "breaks": [slot("monday", 0, 60), slot("tuesday", 86400, 120)],
+            "orders": [
+                flight | {"id": "bread", "spots": 2, "advertiser": "Hazel"},
+                flight | {"id": "cars", "spots": 3, "max_per_day": 1},
+            ],
+        }
+    )
+    browser.find("#search").send_keys("hazel")
+    assert sorted(browser.texts("#found b")) == ["bread#1", "bread#2"]
+
+    browser.find("[data-view=delivery]").click()
+    assert browser.texts("#report td b, #report td.bad") == ["cars", "short by 1", "bread", ""]
+    browser.find("[data-view=avails]").click()
+    assert browser.texts(".avail *") == ["100%", "full", "50%", "1 min free"]
+    browser.find("[data-day='2027-03-02']").click()
+    assert browser.each("#rows .break", "e.dataset.break") == ["tuesday"]

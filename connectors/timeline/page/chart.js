@@ -24,6 +24,8 @@ function spotElements(page, slot, span, pixels) {
       spot: true,
       late: spot.lateness > 0,
       "make-good": spot.make_good,
+      provisional: slot.provisional,
+      unmatched: page.matches?.spots.size > 0 && !page.matches.spots.has(spot),
       changed: page.model.changed.has(spot.commercial),
       selected: spot.commercial === page.selection.commercial,
       narrow: (pixels * (shown.end - shown.start)) / (span.end - span.start) < LABEL_PIXELS,
@@ -35,8 +37,23 @@ function spotElements(page, slot, span, pixels) {
   });
 }
 
+// The fill and the holes that fall within `span`.
+function unsoldElements(slot, span, pixels) {
+  return [...(slot.fill ?? []), ...slot.holes].filter((piece) => overlaps(piece, span)).map((piece) => {
+    const shown = clipped(piece, span);
+    const name = piece.filler ?? "nothing to air";
+    const narrow = (pixels * (shown.end - shown.start)) / (span.end - span.start) < LABEL_PIXELS;
+    const made = element("span", classesOf({fill: piece.filler, hole: !piece.filler, narrow}), element("b", "", name));
+    made.title = `${name}\n${lengthText(piece.end - piece.start)}`;
+    return place(made, shown, span);
+  });
+}
+
+// All the time that a floating break may take.
+const cueSpanOf = (slot) => ({start: slot.start - slot.float, end: slot.end + slot.float});
+
 function captionElement(slot) {
-  return element("span", "caption", element("b", "", slot.id), element("small", "", freeText(slot.free)));
+  return element("span", "caption", element("b", "", slot.id), element("small", "", slot.float ? "waits for its cue" : freeText(slot.free)));
 }
 
 class Chart {
@@ -65,7 +82,7 @@ class Chart {
 
   // Keeps some of the schedule in view, so that nobody gets lost.
   look(start, length) {
-    const whole = this.page.model.extent(this.page.now());
+    const whole = this.page.extent();
     const from = Math.min(Math.max(start, whole.start - length * 0.9), whole.end - length * 0.1);
     this.view = {start: from, end: from + length};
     this.fitted = false;
@@ -74,7 +91,7 @@ class Chart {
 
   zoom(factor, about = this.focus()) {
     if (!this.page.model) return;
-    const whole = this.page.model.extent(this.page.now());
+    const whole = this.page.extent();
     const length = Math.max(this.length * factor, SHORTEST_VIEW);
     if (factor > 1 && length >= whole.end - whole.start) return this.fit();
     this.look(about - ((about - this.view.start) * length) / this.length, length);
@@ -130,7 +147,7 @@ class Chart {
     const {model, matches} = this.page;
     if (!model) return;
     if (this.fitted) {
-      const {start, end} = model.extent(this.page.now());
+      const {start, end} = this.page.extent();
       this.view = {start: start - (end - start) * 0.04, end: end + (end - start) * 0.05};
     }
     const [chart, rows, pixels] = [byId("chart"), byId("rows"), this.pixels];
@@ -152,6 +169,9 @@ class Chart {
     name.title = `${channel.name}\n${sold} sold, ${lengthText(channel.free)} free`;
     const track = element("div", "track");
     const inView = channel.breaks.filter((slot) => overlaps(slot, this.view));
+    for (const span of channel.breaks.filter((slot) => slot.float).map(cueSpanOf)) {
+      if (overlaps(span, this.view)) track.append(place(element("span", "cue-span"), clipped(span, this.view), this.view));
+    }
     inView.forEach((slot, k) => {
       const gap = {start: slot.end, end: inView[k + 1]?.start ?? this.view.end};
       track.append(this.breakElement(slot, pixels));
@@ -166,17 +186,19 @@ class Chart {
     const made = element("button", classesOf({
       break: true,
       locked: slot.locked,
+      floating: slot.float,
       selected: slot === this.page.selectedBreak(),
       match: this.page.matches?.breaks.has(slot),
     }));
     made.dataset.break = slot.id;
-    made.title = made.ariaLabel = `${slot.id}\n${this.page.model.clock.exact(slot.start)}, ${freeText(slot.free)}`;
+    made.title = made.ariaLabel = `${slot.id}\n${this.page.model.clock.exact(slot.start)}, ${freeText(slot.free)}${slot.float ? ", waits for its cue" : ""}`;
     if (pixels >= Math.max(DETAIL_PIXELS, 2 * slot.spots.length)) {
-      made.append(...spotElements(this.page, slot, shown, pixels));
+      made.append(...spotElements(this.page, slot, shown, pixels), ...unsoldElements(slot, shown, pixels));
     } else if (slot.spots.length) {
-      const fill = element("span", classesOf({spot: true, late: slot.spots.some((spot) => spot.lateness > 0)}));
-      fill.style.boxShadow = "none";
-      made.append(place(fill, {start: slot.start, end: slot.end - slot.free}, slot));
+      const late = slot.spots.some((spot) => spot.lateness > 0);
+      const sold = element("span", classesOf({spot: true, late, provisional: slot.provisional}));
+      sold.style.boxShadow = "none";
+      made.append(place(sold, {start: slot.start, end: slot.end - slot.free}, slot));
     }
     return place(made, shown, this.view);
   }
@@ -214,7 +236,7 @@ class Chart {
 
   // Redrawing on every tick would take tooltips away from under the pointer.
   tick() {
-    const drifted = (this.page.now() - this.view.start) / this.length > 0.12;
+    const drifted = !this.page.day && (this.page.now() - this.view.start) / this.length > 0.12;
     if (this.fitted && drifted) this.draw();
     else this.drawNow();
   }

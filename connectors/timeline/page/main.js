@@ -3,7 +3,9 @@
 class Page {
   constructor() {
     this.selection = {};  // A commercial's id, a break's, or both.
+    this.day = "";  // The broadcast day that is shown. Empty: the horizon, or all of a file.
     this.chart = new Chart(this);
+    this.reports = new ReportViews(this);
   }
 
   // The daemon's clock, not the browser's. A file has the time of its revision, if it has one.
@@ -12,14 +14,20 @@ class Page {
     return this.model.schedule.now && Date.parse(this.model.schedule.now);
   }
 
-  show(schedule, setting) {
-    if (schedule.plan !== this.model?.schedule.plan) [this.selection, this.chart.fitted] = [{}, true];
+  extent() {
+    return this.model.extent(this.day ? undefined : this.now());
+  }
+
+  show(schedule, setting, day = "") {
+    if (schedule.plan !== this.model?.schedule.plan || day !== this.day) [this.selection, this.chart.fitted] = [{}, true];
+    this.day = day;
     this.model = new Model(schedule, setting);
     this.nextBreak = this.model.nextBreak();
     this.matches = search(this.model, byId("search").value);
     document.title = schedule.plan === undefined ? "spotplan" : `${schedule.plan} · spotplan`;
     byId("zone").textContent = this.model.clock.zone;
     drawFigures(this.model);
+    drawLegend(this.model);
     this.draw();
     this.tick();
   }
@@ -97,7 +105,7 @@ function start() {
   const page = new Page();
   const data = parseJson(byId("data").textContent);
   connectControls(page);
-  if (data) page.show(data.schedule, data);
+  if (data) showFile(page, data);
   else new Follower(page).run();
 }
 

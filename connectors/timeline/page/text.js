@@ -26,7 +26,7 @@ function lengthText(ms) {
   return [hours && `${hours} h`, minutes && `${minutes} min`, seconds && `${seconds} s`].filter(Boolean).join(" ");
 }
 
-const freeText = (ms) => (ms ? `${lengthText(ms)} free` : "full");
+const freeText = (ms) => (ms > ROUNDING_MS ? `${lengthText(ms)} free` : "full");
 
 function latenessText(ms) {
   if (ms === 0) return "just in time";

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_reports PUBLIC spotplan_json spotplan_messages spotplan_text)

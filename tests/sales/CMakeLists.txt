@@ -1,0 +1,1 @@
+spotplan_test(sales_tests LINK spotplan_enumeration spotplan_json spotplan_reports)
