@@ -1,1 +1,1 @@
-spotplan_library(spotplan_text PUBLIC spotplan::solver PRIVATE date::date-tz)
+spotplan_library(spotplan_text PUBLIC spotplan::solver PRIVATE absl::time)

@@ -1,45 +1,50 @@
 #include "text/time_zone.hpp"
 
-#include <date/tz.h>
+#include <absl/time/time.h>
 
 #include <algorithm>
+#include <map>
+#include <mutex>
 
 #include "text/errors.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
+
+// Abseil reads the rule at the end of a zone's file. A slim file has nothing else for today's daylight saving.
+struct TimeZone::Rules : absl::TimeZone {};
+
 namespace {
 
-// The system's database lists changes of the clocks up to 2037. A later year follows the last listed one whose
-// March falls on the same weekdays; this is how far back that lies.
-std::chrono::days shift_to_listed_year(Time time) {
-  using std::chrono::days, std::chrono::March, std::chrono::sys_days, std::chrono::weekday, std::chrono::year;
-  constexpr year last_whole_year{2036};
-  const std::chrono::year_month_day day{std::chrono::floor<days>(time)};
-  const year march_year = day.month() < March ? day.year() - std::chrono::years{1} : day.year();
-  if (march_year <= last_whole_year) return days{0};
-  const sys_days march{march_year / March / 1};
-  year listed = last_whole_year;
-  while (weekday{sys_days{listed / March / 1}} != weekday{march}) --listed;
-  return march - sys_days{listed / March / 1};
+absl::Time instant_of(Time time) { return absl::FromUnixMillis(time.time_since_epoch().count()); }
+
+// Abseil would take a path too.
+bool is_zone_name(std::string_view name) {
+  const auto is_allowed = [](char c) {
+    return is_letter(c) || is_digit(c) || c == '/' || c == '_' || c == '+' || c == '-';
+  };
+  return !name.empty() && is_letter(name.front()) && std::ranges::all_of(name, is_allowed);
 }
 
 }  // namespace
 
 TimeZone::TimeZone(std::string_view name) {
   if (lower_case(name) == "utc") return;
-  try {
-    zone_ = date::locate_zone(name);
-  } catch (const std::runtime_error&) {
+  Rules rules;
+  if (!is_zone_name(name) || !absl::LoadTimeZone(std::string{name}, &rules)) {
     throw InputError(in_quotes(name) + " is not in this system's time zone database; use a name such as Europe/London");
   }
+  static std::mutex mutex;
+  static auto& loaded = *new std::map<std::string, Rules>;  // Never freed: a thread may outlive the statics.
+  const std::scoped_lock lock{mutex};
+  rules_ = &loaded.emplace(name, rules).first->second;
 }
 
-std::string TimeZone::name() const { return zone_ == nullptr ? "UTC" : zone_->name(); }
+std::string TimeZone::name() const { return rules_ == nullptr ? "UTC" : rules_->name(); }
 
 Length TimeZone::offset_at(Time time) const {
-  return zone_ == nullptr ? Length{} : zone_->get_info(time - shift_to_listed_year(time)).offset;
+  return std::chrono::seconds{rules_ == nullptr ? 0 : rules_->At(instant_of(time)).offset};
 }
 
 WallTime TimeZone::wall_time(Time time) const { return WallTime{time.time_since_epoch() + offset_at(time)}; }
@@ -60,16 +65,14 @@ Time TimeZone::time_of(WallTime wall) const {
 
 ClockHours TimeZone::clock_hours(Time from, Time to) const {
   ClockHours clock;
-  if (zone_ == nullptr) return clock;
+  if (rules_ == nullptr) return clock;
   // A change just outside the range may still bound one of its hours.
   for (Time time = from - std::chrono::hours{1}; time <= std::max(from, to) + std::chrono::hours{1};) {
-    const auto shift = shift_to_listed_year(time);
-    const date::sys_info period = zone_->get_info(time - shift);
-    if (clock.offsets.empty() || clock.offsets.back().ahead_of_utc != period.offset) {
-      clock.offsets.push_back({time, period.offset});
-    }
-    // The shift changes once a year, so a long period is walked in steps.
-    time = std::min<Time>(period.end + shift, time + std::chrono::days{7});
+    const Length offset = offset_at(time);
+    if (clock.offsets.empty() || clock.offsets.back().ahead_of_utc != offset) clock.offsets.push_back({time, offset});
+    absl::TimeZone::CivilTransition change;
+    if (!rules_->NextTransition(instant_of(time), &change)) break;
+    time = Time{std::chrono::seconds{change.from - absl::CivilSecond{1970, 1, 1}}} - offset;
   }
   return clock;
 }

@@ -7,10 +7,6 @@
 #include "spotplan/clock_hours.hpp"
 #include "spotplan/measures.hpp"
 
-namespace date {
-class time_zone;  // NOLINT(readability-identifier-naming)
-}
-
 namespace spotplan {
 
 using WallTime = std::chrono::local_time<Length>;
@@ -32,7 +28,8 @@ class TimeZone {
   bool operator==(const TimeZone&) const = default;
 
  private:
-  const date::time_zone* zone_ = nullptr;
+  struct Rules;
+  const Rules* rules_ = nullptr;
 };
 
 }  // namespace spotplan
