@@ -11,11 +11,12 @@
 #include <boost/beast/http/empty_body.hpp>
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/http/write.hpp>
-#include <charconv>
 #include <optional>
 #include <sstream>
 #include <stdexcept>
 #include <vector>
+
+#include "http/request_target.hpp"
 
 namespace spotplan {
 namespace {
@@ -24,19 +25,6 @@ namespace asio = boost::asio;
 namespace http = boost::beast::http;
 using asio::ip::tcp;
 using boost::system::error_code;
-
-std::string decoded_path(std::string_view target) {
-  const std::string_view path = target.substr(0, target.find('?'));
-  std::string decoded;
-  for (std::size_t k = 0; k < path.size(); ++k) {
-    unsigned char byte = 0;
-    const bool escape = path[k] == '%' && k + 2 < path.size() &&
-                        std::from_chars(&path[k + 1], &path[k + 2] + 1, byte, 16).ptr == &path[k + 2] + 1;
-    decoded += escape ? static_cast<char>(byte) : path[k];
-    if (escape) k += 2;
-  }
-  return decoded;
-}
 
 // A fault in making a page must not end the daemon.
 template <class Respond>
@@ -105,7 +93,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
       return plain_response(405, "this site is read-only");
     }
     if (error || !parser_->is_done()) return plain_response(413, "a request takes no body");
-    return shared_.handler(decoded_path({request.target().data(), request.target().size()}));
+    return shared_.handler(path_of_target({request.target().data(), request.target().size()}));
   }
 
   // The helper holds the connection weakly, so it skips those that were closed while they queued.

@@ -30,6 +30,13 @@ TEST_CASE("The handler gets the decoded path without the query") {
   CHECK(content_of(echo.connect().get("/100%/%zz/%4")) == "/100%/%zz/%4\n");
 }
 
+TEST_CASE("A target in absolute form gives its path") {
+  EchoServer echo;
+  CHECK(content_of(echo.connect().get("http://localhost:9650/plans/a%20b?x=/y")) == "/plans/a b\n");
+  CHECK(content_of(echo.connect().get("HTTP://[::1]?x=/y")) == "/\n");
+  CHECK(content_of(echo.connect().get("/plans/http://localhost/")) == "/plans/http://localhost/\n");
+}
+
 TEST_CASE("One connection takes several requests, and HEAD gets a length but no body") {
   EchoServer echo;
   const std::string both = echo.connect().send("HEAD /first HTTP/1.1\r\n\r\n").get("/second");
