@@ -62,7 +62,7 @@ Codec<Time> time_or_date(DayEdge edge) {
 }
 
 Daypart daypart_of(const Node& node, const Reading& reading) {
-  const std::string name = lower_case(trimmed(text_of(node)));
+  const std::string name = lower_case(trimmed(label_of(node, reading)));
   if (name.empty()) throw InputError("is empty; leave the field out to allow the whole day");
   if (const auto named = reading.dayparts.find(node.text); named != reading.dayparts.end()) return named->second;
   std::vector<std::string> names;
@@ -86,11 +86,11 @@ std::string hours_and_minutes(Length since_midnight) {
   return clock.seconds().count() == 0 ? shown : shown + ':' + zero_padded<2>(clock.seconds().count());
 }
 
-Weekdays days_of(const Node& node, const Reading& /*reading*/) {
-  if (node.kind != Node::Kind::list) return parse_weekdays(text_of(node));
+Weekdays days_of(const Node& node, const Reading& reading) {
+  if (node.kind != Node::Kind::list) return parse_weekdays(label_of(node, reading));
   refuse_empty_list(node);
   Weekdays days{0};
-  for (const Node& item : node.items) days.bits |= parse_weekdays(text_of(item)).bits;
+  for (const Node& item : node.items) days.bits |= parse_weekdays(label_of(item, reading)).bits;
   return days;
 }
 
@@ -166,8 +166,8 @@ Codec<Daypart> daypart() {
 }
 
 Codec<Length> time_of_day() {
-  const auto read = [](const Node& node, const Reading&) {
-    const std::optional<Length> clock = parse_time_of_day(text_of(node));
+  const auto read = [](const Node& node, const Reading& reading) {
+    const std::optional<Length> clock = parse_time_of_day(label_of(node, reading));
     if (clock && *clock < std::chrono::days{1}) return *clock;
     throw InputError(in_quotes(node.text) + " is not a time of day: write it like 06:00");
   };

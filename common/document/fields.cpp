@@ -67,20 +67,20 @@ Fields::Fields(const Node& object, Problems& problems, std::string prefix, bool 
 }
 
 void Fields::section(std::string_view name, const std::function<void(Fields&)>& read_section) {
-  if (const Node* node = take(name)) read_inner(*node, std::string{name}, read_section);
+  if (const Node* node = take(name)) section_in(*node, std::string{name}, read_section);
 }
 
 void Fields::sections(std::string_view name, const std::function<void(Fields&)>& read_section) {
   const Node* node = take(name);
   if (node == nullptr) return;
-  if (node->kind != Node::Kind::list) return read_inner(*node, std::string{name}, read_section);
+  if (node->kind != Node::Kind::list) return section_in(*node, std::string{name}, read_section);
   std::size_t index = 0;
   for (const Node& item : node->items) {
-    read_inner(item, std::string{name} + '[' + std::to_string(index++) + ']', read_section);
+    section_in(item, std::string{name} + '[' + std::to_string(index++) + ']', read_section);
   }
 }
 
-void Fields::read_inner(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section) {
+void Fields::section_in(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section) {
   if (node.kind == Node::Kind::fault) return report({node.line, prefix_ + name, node.text});
   if (node.kind != Node::Kind::map) {
     return report({node.line, prefix_ + name, "must hold keys with values, not " + std::string{node.kind_name()}});
@@ -91,10 +91,8 @@ void Fields::read_inner(const Node& node, const std::string& name, const std::fu
 }
 
 void Fields::each(const std::function<void(const Node&)>& read_entry) {
-  for (const Node& item : object_.items) {
-    known_.emplace_back(item.key);
-    attempt(item, [&] { read_entry(item); });
-  }
+  all_known_ = true;
+  for (const Node& item : object_.items) attempt(item, [&] { read_entry(item); });
 }
 
 const Node* Fields::take(std::string_view name) {
@@ -140,6 +138,7 @@ const Node* Fields::entry(std::string_view name) const {
 
 std::vector<const Node*> Fields::unknown_entries() const {
   std::vector<const Node*> unknown;
+  if (all_known_) return unknown;
   for (const Node& item : object_.items) {
     const auto is_in = [&](const auto& names) { return std::ranges::find(names, item.key) != names.end(); };
     if (!is_in(known_) && !is_in(known_leniently_)) unknown.push_back(&item);
@@ -160,7 +159,8 @@ void Fields::refuse_repeated_keys() {
 void Fields::refuse_unknown_keys() {
   for (const Node* item : unknown_entries()) {
     const std::string nearest{nearest_word(item->key, lenient_ ? known_leniently_ : known_)};
-    report({item->line, prefix_ + key_alone(*item), "unknown key; the nearest known key is " + prefix_ + nearest});
+    report({item->line, prefix_ + key_alone(*item),
+            "unknown key; the nearest known key is " + printable(prefix_) + nearest});
   }
 }
 

@@ -74,6 +74,7 @@ class Fields {
   // Reads the object under `name`, if there is one, and refuses its unknown keys.
   void section(std::string_view name, const std::function<void(Fields&)>& read_section);
 
+  void section_in(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section);
   // Likewise for each object of the list under `name`. A single object stands for a list of one.
   void sections(std::string_view name, const std::function<void(Fields&)>& read_section);
 
@@ -115,7 +116,6 @@ class Fields {
   }
   void note(const Node& node, const InputError& fault);
   void report(Problem problem);
-  void read_inner(const Node& node, const std::string& name, const std::function<void(Fields&)>& read_section);
   [[nodiscard]] int line_of(std::string_view name) const;
   [[nodiscard]] const Node* entry(std::string_view name) const;
   [[nodiscard]] std::vector<const Node*> unknown_entries() const;
@@ -126,6 +126,7 @@ class Fields {
   std::string prefix_;
   std::vector<std::string_view> known_;
   std::vector<std::string_view> known_leniently_;
+  bool all_known_ = false;
   bool lenient_ = false;
 };
 

@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <sstream>
+#include <utility>
 
 #include "document/problems.hpp"
 #include "document/text_file.hpp"
@@ -49,17 +51,22 @@ Extent extent_of(const Node& node) {  // NOLINT(misc-no-recursion): the nesting 
 void resolve_merge_key(Node& map) {
   const auto merge = std::ranges::find(map.items, "<<", &Node::key);
   if (merge == map.items.end() || merge->is_scalar()) return;
-  std::vector<Node> sources = merge->kind == Node::Kind::list ? merge->items : std::vector{*merge};
+  std::vector<Node> sources(1);
+  sources.front() = std::move(*merge);
+  if (sources.front().kind == Node::Kind::list) sources = std::exchange(sources.front().items, {});
   map.items.erase(merge);
+  std::set<std::string> keys;
+  for (const Node& item : map.items) keys.insert(item.key);
   for (Node& source : sources) {
     for (Node& item : source.items) {
-      if (std::ranges::count(map.items, item.key, &Node::key) == 0) map.items.push_back(std::move(item));
+      if (keys.insert(item.key).second) map.items.push_back(std::move(item));
     }
   }
 }
 
 class YamlHandler : public YAML::EventHandler {
  public:
+  explicit YamlHandler(std::size_t* copied_bytes) : copied_bytes_(copied_bytes) {}
   Node take() { return tree_.take(); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
@@ -71,17 +78,10 @@ class YamlHandler : public YAML::EventHandler {
     leaf({.kind = tag == "?" ? kind_of_plain(text) : Node::Kind::text, .line = mark.line + 1, .text = text}, anchor);
   }
 
-  // A few lines of aliases of aliases can stand for gigabytes.
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    constexpr std::size_t most_aliased = std::size_t{256} << 20U;
     const auto named = anchored_.find(anchor);
     if (named == anchored_.end()) throw SyntaxError(mark.line + 1, "an alias refers to the value that holds it");
-    const Extent extent = extent_of(named->second);
-    aliased_ += extent.bytes;
-    if (aliased_ > most_aliased || extent.depth + anchors_.size() > max_nesting) {
-      throw LimitError(mark.line + 1, "the aliases expand to too much");
-    }
-    leaf(named->second, YAML::NullAnchor);
+    leaf(copy_of(named->second, mark.line + 1), YAML::NullAnchor);
   }
 
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
@@ -96,6 +96,18 @@ class YamlHandler : public YAML::EventHandler {
   void OnMapEnd() override { close(); }
 
  private:
+  // A few lines of aliases of aliases can stand for gigabytes.
+  Node copy_of(const Node& node, int line) {
+    constexpr std::size_t most_megabytes = 256;
+    const Extent extent = extent_of(node);
+    *copied_bytes_ += extent.bytes;
+    if (*copied_bytes_ > most_megabytes << 20U || extent.depth + tree_.depth() > max_nesting) {
+      throw LimitError(line, "the aliases expand to too much: the limits are " + std::to_string(most_megabytes) +
+                                 " MB and a nesting of " + std::to_string(max_nesting));
+    }
+    return node;
+  }
+
   bool wants_key() { return !key_ && tree_.innermost() != nullptr && tree_.innermost()->kind == Node::Kind::map; }
 
   Node under_its_key(Node node) {
@@ -123,7 +135,7 @@ class YamlHandler : public YAML::EventHandler {
   void close() {
     Node& container = tree_.close();
     resolve_merge_key(container);
-    if (anchors_.back() != YAML::NullAnchor) anchored_[anchors_.back()] = container;
+    if (anchors_.back() != YAML::NullAnchor) anchored_[anchors_.back()] = copy_of(container, container.line);
     anchors_.pop_back();
   }
 
@@ -131,7 +143,7 @@ class YamlHandler : public YAML::EventHandler {
   std::optional<Node> key_;
   std::vector<YAML::anchor_t> anchors_;  // Of the open containers.
   std::map<YAML::anchor_t, Node> anchored_;
-  std::size_t aliased_ = 0;
+  std::size_t* copied_bytes_;  // In all the documents of the text.
 };
 
 std::string hint_for_line(std::string_view text, int line) {
@@ -147,13 +159,17 @@ std::string hint_for_line(std::string_view text, int line) {
 }  // namespace
 
 std::vector<Node> parse_yaml(std::string_view text) {
+  if (text.size() > max_yaml_bytes) {
+    throw LimitError(0, "it is over the limit of " + std::to_string(max_yaml_bytes >> 20U) + " MB for YAML; use JSON");
+  }
+  std::size_t copied_bytes = 0;
   std::istringstream stream{std::string{text}};
   std::vector<Node> documents;
   try {
     YAML::Parser parser{stream};
     // yaml-cpp finds empty documents without end before a stray comma.
     for (std::size_t count = 0; count <= text.size(); ++count) {
-      YamlHandler handler;
+      YamlHandler handler{&copied_bytes};
       if (!parser.HandleNextDocument(handler)) return documents;
       if (Node document = handler.take(); document.kind != Node::Kind::null) documents.push_back(std::move(document));
     }

@@ -5,6 +5,31 @@
 #include "document/problems.hpp"
 
 namespace spotplan {
+namespace {
+
+std::size_t values_in(const Node& node) {  // NOLINT(misc-no-recursion): the nesting is limited.
+  std::size_t values = 1;
+  for (const Node& item : node.items) values += values_in(item);
+  return values;
+}
+
+}  // namespace
+
+void TreeBuilder::add(Node&& node) {
+  values_ += values_in(node);
+  if (values_ > max_values) {
+    throw LimitError(node.line, "the document is over the limit of " + std::to_string(max_values) + " values");
+  }
+  if (pending_.size() - open_.size() >= max_items) {
+    throw LimitError(node.line, "a list or object is over the limit of " + std::to_string(max_items) + " items");
+  }
+  pending_.push_back(std::move(node));
+}
+
+void TreeBuilder::drop_last() {
+  values_ -= values_in(pending_.back());
+  pending_.pop_back();
+}
 
 void TreeBuilder::open(Node container) {
   if (open_.size() >= most_nesting_) {
@@ -14,8 +39,8 @@ void TreeBuilder::open(Node container) {
     pending_.reserve(12);
     open_.reserve(4);
   }
-  open_.push_back(pending_.size());
-  pending_.push_back(std::move(container));
+  add(std::move(container));
+  open_.push_back(pending_.size() - 1);
 }
 
 // The items are moved once their number is known, so that no container has spare room.

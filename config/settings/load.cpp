@@ -27,13 +27,14 @@ void read_rules_again(const Node& section, PlanningSettings& planning) {
 }
 
 void read_plans(Fields& plans, const Node& top, Settings& settings) {
-  for (const Node& entry : plans.object().items) {
+  plans.each([&](const Node& entry) {
     PlanSettings& plan = settings.plans[entry.key] = settings.every_plan;
-    plans.section(entry.key, [&](Fields& overrides) { read_plan(overrides, plan); });
-    if (plan.planning.dayparts == settings.every_plan.planning.dayparts) continue;
+    if (entry.kind == Node::Kind::null) return;
+    plans.section_in(entry, entry.key, [&](Fields& overrides) { read_plan(overrides, plan); });
+    if (plan.planning.dayparts == settings.every_plan.planning.dayparts) return;
     read_rules_again(top, plan.planning);
     read_rules_again(entry, plan.planning);
-  }
+  });
 }
 
 std::optional<ListenAddress> listen_address_of(const Node& node) {

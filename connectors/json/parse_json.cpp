@@ -59,13 +59,9 @@ class JsonHandler {
     if (std::less{}(unread_.data(), text.data()) && std::less{}(text.data(), unread_.data() + unread_.size())) {
       const auto passed = static_cast<std::size_t>(text.data() - unread_.data());
       line_ += line_at(unread_, passed) - 1;
-      unread_ = from_line_end(unread_.substr(passed));
+      unread_.remove_prefix(passed);
     }
     return true;
-  }
-
-  static std::string_view from_line_end(std::string_view text) {
-    return text.substr(std::min(text.find('\n'), text.size()));
   }
 
   bool leaf(Node::Kind kind, Text text) {
