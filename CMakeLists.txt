@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(spotplan VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Schedules television commercials from Kafka events")
+project(spotplan VERSION 1.1.0 LANGUAGES CXX DESCRIPTION "Schedules television commercials from Kafka events")
 
 # A project that pulls this one in with FetchContent wants the solver, not Kafka.
 option(SPOTPLAN_DAEMON "Build the spotplan program as well as the solver library" ${PROJECT_IS_TOP_LEVEL})

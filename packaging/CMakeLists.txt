@@ -1,3 +1,11 @@
+set(SPOTPLAN_MAINTAINER "The spotplan maintainers <spotplan@example.org>" CACHE STRING
+    "The Debian package's maintainer. The default address is a reserved one, which reaches nobody.")
+
+set(changelog ${CMAKE_CURRENT_BINARY_DIR}/changelog)
+configure_file(changelog.in ${changelog} @ONLY)
+install(CODE "execute_process(COMMAND gzip --best --no-name --force --keep [[${changelog}]] COMMAND_ERROR_IS_FATAL ANY)")
+install(FILES ${changelog}.gz TYPE DOC)
+
 set(manual ${CMAKE_CURRENT_BINARY_DIR}/spotplan.1.gz)
 # At install time, so that scripts/build, which makes only the program, is enough to install or to package.
 install(CODE "set(program [[$<TARGET_FILE:spotplan>]])
@@ -15,7 +23,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE
 install(SCRIPT ${CMAKE_CURRENT_BINARY_DIR}/install_service.cmake)
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The spotplan maintainers")
+set(CPACK_PACKAGE_CONTACT "${SPOTPLAN_MAINTAINER}")
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_STRIP_FILES ON)
 # Staged through DESTDIR, since the configuration lies outside /usr.

@@ -1,6 +1,7 @@
 """What a new user gets: the Debian package and the installed files, used away from the checkout."""
 
 import csv
+import gzip
 import json
 import re
 import shutil
@@ -43,8 +44,8 @@ def root(package, tmp_path_factory):
     return install(package, tmp_path_factory.mktemp("root"))
 
 
-def consumer_output(folder, *definitions):
-    run("cmake", "-S", CONSUMER, "-B", folder, "-G", "Ninja", *definitions)
+def consumer_output(folder, *definitions, source=CONSUMER):
+    run("cmake", "-S", source, "-B", folder, "-G", "Ninja", *definitions)
     run("cmake", "--build", folder)
     return run(folder / "consumer").stdout
 
@@ -58,6 +59,16 @@ def test_the_package_depends_on_every_library_that_the_program_loads(package, ro
         provided = re.findall(r"[^\s,]+", run("dpkg-query", "--show", "--showformat=${Provides} ", *owners).stdout)
         assert depends & {*owners, *provided}, library
     assert {"procps", "tzdata"} <= depends
+
+
+def test_lintian_misses_only_the_licence(package):
+    report = run("lintian", "--fail-on", "none", "--tag-display-limit", "0", package).stdout
+    assert re.findall(r"^[EW]: spotplan: (\S+)", report, re.MULTILINE) == ["no-copyright-file"], report
+
+
+def test_the_changelog_begins_with_this_release(package, root):
+    changelog = gzip.decompress((root / "usr/share/doc/spotplan/changelog.gz").read_bytes()).decode()
+    assert changelog.startswith(f"spotplan ({run('dpkg-deb', '--field', package, 'Version').stdout.strip()}) ")
 
 
 def test_the_unit_the_settings_and_the_man_page_are_in_place(root):
@@ -124,6 +135,11 @@ def test_an_install_under_a_prefix_names_its_own_paths_and_keeps_edited_settings
 
 def test_the_installed_solver_is_found_by_find_package(root, tmp_path):
     assert consumer_output(tmp_path, f"-DCMAKE_PREFIX_PATH={root}/usr") == CONSUMER_PRINTS
+
+
+def test_a_program_written_for_release_1_builds_and_runs(root, tmp_path):
+    source = CHECKOUT / "tests/release1/header_user"
+    assert consumer_output(tmp_path, f"-DCMAKE_PREFIX_PATH={root}/usr", source=source) == "all as in release 1\n"
 
 
 def test_the_solver_builds_from_a_git_url_without_any_other_package(tmp_path):
