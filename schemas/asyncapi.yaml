@@ -1,8 +1,8 @@
 asyncapi: 3.0.0
 info:
   title: spotplan
-  version: "1"
-  description: Reads commercials and breaks from Kafka, and publishes the best schedule for them.
+  version: "1.1"
+  description: Reads commercials, orders, fillers, breaks and cues from Kafka, and publishes the best schedule for them.
 defaultContentType: application/json
 
 servers:
@@ -22,6 +22,9 @@ channels:
           - payload: {type: break, id: NEWS-1, channel: NEWS, start: "2027-03-01T20:10:00Z", duration: 60}
           - payload: {type: commercial, id: C1, duration: 30, due: "2027-03-01T20:11:00Z", version: 1}
           - payload: {type: missed, id: C1, break: NEWS-1}
+          - payload: {type: order, id: O1, duration: 30, from: "2027-03-01", to: "2027-03-28", spots: 10, per: week}
+          - payload: {type: filler, id: slate, duration: 10, elastic: true}
+          - payload: {type: cue, channel: NEWS, scte35: /DAgAAAAAAAAAP/wDwUAAAAqf//+AHuYoAAAAAAAAGwRILc=}
 
   schedules:
     address: spotplan.schedules

@@ -56,7 +56,8 @@ def any_message(draw):
         return cues.splice_insert(**common(), out=draw.random() < 0.7, pts=pts)
     types = [0x10, 0x11, 0x20, 0x21, 0x22, 0x23, *range(0x30, 0x40), 0x44, 0x45]
     descriptors = [
-        cues.segment(draw.choice(types), **common(), upid=b"urn:x" * draw.randrange(4)) for _ in range(draw.randrange(5))
+        cues.segment(draw.choice(types), **common(), upid=b"urn:x" * draw.randrange(4))
+        for _ in range(draw.randrange(5))
     ]
     descriptors.insert(draw.randrange(5), b"\x00\x08CUEI\x00\x00\x00\x07")  # An avail descriptor.
     return cues.time_signal(*descriptors, pts=pts)

@@ -35,13 +35,35 @@ def test_every_setting_is_read_and_printed(desk):
           keep_booked: false
           time_zone: Asia/Tokyo
           frame_rate: 29.97
-          rules: {separation: adjacent, hourly_cap: 12m, channel_caps: {KIDS: 8m}}
-        solver: {publish_after: 5ms, time_limit: 3s, lateness_goal: -1m}
+          day_start: "05:30"
+          dayparts: {late: "23:00-02:00"}
+          strict: true
+          rules:
+            separation: adjacent
+            hourly_cap: 12m
+            channel_caps: {KIDS: 8m}
+            gaps: {advertiser: 15m, category: 0s, order: 1h}
+            caps: [{limit: 9m, daypart: "06:00-09:00", days: [sat, sun], channels: [KIDS], per: hour}]
+        solver: {publish_after: 5ms, time_limit: 3s, lateness_goal: -1m, spread: true, threads: 2}
         log: {level: debug, format: json}
         http: {listen: "[::1]:9650"}
     """)
     printed = yaml.safe_load(desk.run("config", "check", "--config", "-", input=yaml.safe_dump(settings)).stdout)
     assert {section: printed[section] for section in settings} == settings
+
+
+def test_what_is_printed_reads_back_the_same(desk):
+    printed = desk.run("config", "check", "typical-station.yaml").stdout
+    assert desk.run("config", "check", "-", input=printed).stdout == printed
+
+
+@pytest.mark.parametrize("name", ["a\x1b[2Jb", "a\x9b2Jb", "a\x07b\x7f", "a\rb"], ids=ascii)
+def test_no_name_steers_the_terminal(desk, name):
+    planning = {"dayparts": {name: "6a-7a"}, "rules": {"caps": [{"limit": 1, "channels": [name]}]}}
+    done = desk.run("config", "check", desk.save("c.yaml", {"plans": {name: {"planning": planning}}}))
+    assert list(yaml.safe_load(done.stdout)["plans"]) == [name]
+    refusal = desk.refusal("config", "check", desk.save("c.yaml", {"plans": {name: {"solvr": 1}}}))
+    assert (done.stdout + refusal).replace("\n", "").isprintable()
 
 
 def test_all_errors_come_with_file_line_and_key(desk):
@@ -65,6 +87,14 @@ def test_all_errors_come_with_file_line_and_key(desk):
         ("kafka: {topics: {events: a b}}", "not a topic name"),
         ("planning: {horizon: 0}", "greater than zero"),
         ("planning: {frame_rate: 26}", "not a frame rate"),
+        ("planning: {time_zone: /etc/localtime}", "not in this system's time zone database"),
+        ("planning: {day_start: 25:00}", "not a time of day"),
+        ("planning: {dayparts: {prime: evening}}", 'planning.dayparts.prime: "evening" is not a daypart'),
+        ("planning: {rules: {gaps: {order: -5m}}}", "planning.rules.gaps.order: must not be negative"),
+        ("planning: {rules: {gaps: {advertizer: 5m}}}", "nearest known key is planning.rules.gaps.advertiser"),
+        ("planning: {rules: {caps: [{limit: 1m}, {days: M-F}]}}", "planning.rules.caps[1].limit: missing"),
+        ("planning: {rules: {caps: [{limit: 1m, per: week}]}}", "not one of day, hour"),
+        ("solver: {threads: 0}", "out of range"),
         ("http: {listen: 9650}", "not HOST:PORT"),
         ("plans: {north: {kafka: {}}}", "plans.north.kafka: unknown key"),
         ("kafka:\n  group:\u00a0g\n  partitions: 2", "line 2 has a no-break space"),

@@ -10,6 +10,8 @@ from jsonschema import Draft7Validator, Draft201909Validator, ValidationError
 from referencing import Registry
 from referencing.jsonschema import DRAFT201909
 
+from rig.command import run
+from rig.cues import cue, splice_insert
 from rig.events import commercial, slot, spots
 
 FOLDER = Path(__file__).parents[2] / "schemas"
@@ -86,6 +88,56 @@ def test_replay_keeps_to_the_schemas(desk):
         validate(json.loads(line), "schedule.schema.json")
     for rare in '"make_good":true', '"expired"', '"no_room"', '"moved":[{', '"bumped":[{':
         assert rare in done.stdout
+
+
+def test_the_schema_has_each_field_of_the_tables_and_no_other(spotplan):
+    def declared(schema):
+        parts = [SCHEMAS["event.schema.json"]["definitions"][p["$ref"].split("/")[-1]] for p in schema.get("allOf", [])]
+        return set(schema["properties"]).union(*map(declared, parts))
+
+    definitions = SCHEMAS["event.schema.json"]["definitions"]
+    tables = json.loads(run(spotplan.parent / "tests/records/print_fields").stdout)
+    assert {f"{kind}_event" for kind in tables} == {name for name in definitions if name.endswith("_event")}
+    for kind, fields in tables.items():
+        assert declared(definitions[f"{kind}_event"]) - {"type", "version", "events"} == set(fields), kind
+
+
+def test_a_station_with_every_kind_of_record_keeps_to_the_schemas(desk):
+    instance = yaml.load(desk.read("typical-morning.yaml"), yaml.BaseLoader)
+    settings = yaml.safe_load(desk.read("typical-station.yaml"))
+    validate({"rules": settings["planning"]["rules"], "breaks": [], "orders": []}, "instance.schema.json")
+    options = "--config", "typical-station.yaml"
+    sent = desk.run("send", "--dry-run", desk.save("i.json", instance), *options).stdout.splitlines()
+    events = [*map(json.loads, sent), cue(splice_insert(1, 60)), {"type": "cancel_order", "id": "oats"}]
+    assert {"order", "filler"} <= {each["type"] for each in events}
+    for each in events:
+        validate(each, "event.schema.json")
+    schedule = desk.run("solve", "typical-morning.yaml", "--format", "json", *options).stdout
+    validate(json.loads(schedule), "schedule.schema.json")
+    for field in '"fill":[{', '"unfilled":0', '"copy":', '"advertiser":', '"order":':
+        assert field in schedule
+
+
+@pytest.mark.parametrize(
+    ("faulty", "field"),
+    [
+        (slot("B", duration=None), "end"),
+        (slot("B", float=-1), "float"),
+        (commercial("C", days=[]), "days"),
+        (commercial("C", daypart=""), "daypart"),
+        (commercial("C", gaps={"order": -1}), "gaps.order"),
+        (commercial("C", logged={"place": 1}), "logged"),
+        ({"type": "order", "id": "O", "duration": 30, "from": "2027-03-01", "spots": 1}, "to"),
+        ({"type": "order", "id": "O", "duration": 30, "from": "2027-03-01", "to": "2027-03-01", "spots": 0}, "spots"),
+        ({"type": "filler", "id": "F", "duration": 5, "only": []}, "only"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_the_schema_and_a_strict_plan_refuse_alike(desk, faulty, field):
+    with pytest.raises(ValidationError):
+        validate(faulty, "event.schema.json")
+    strict = desk.save("strict.yaml", "planning: {strict: true}")
+    assert f": {field}: " in desk.refusal("solve", desk.save("event.json", faulty), "--config", strict)
 
 
 @pytest.mark.parametrize(

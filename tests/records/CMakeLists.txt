@@ -1,0 +1,5 @@
+spotplan_test(records_tests LINK spotplan_records spotplan_cues)
+
+add_executable(print_fields tools/print_fields.cpp)
+target_link_libraries(print_fields PRIVATE spotplan_records)
+spotplan_compile_options(print_fields)
