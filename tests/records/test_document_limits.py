@@ -26,10 +26,11 @@ def test_a_document_past_a_limit_is_refused_by_name(spotplan, tmp_path, name, ma
     assert limit in solve(spotplan, tmp_path / name, make(), status=2)
 
 
-def test_an_object_with_very_many_keys_is_read(spotplan, tmp_path):
-    caps = {f"channel-{k}": 60 for k in range(100_000)}
+def test_an_object_with_very_many_keys_is_read_to_its_end(spotplan, tmp_path):
+    caps = {f"channel-{k}": 60 for k in range(100_000)} | {"last": -1}
     instance = {"rules": {"channel_caps": caps}, "breaks": [], "commercials": []}
-    assert solve(spotplan, tmp_path / "keys.json", json.dumps(instance), status=0) == ""
+    refusal = solve(spotplan, tmp_path / "keys.json", json.dumps(instance), status=2)
+    assert "rules.channel_caps.last: must not be negative" in refusal
 
 
 def test_lines_are_counted_right_when_documents_share_one(spotplan, tmp_path):
