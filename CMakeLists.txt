@@ -6,6 +6,7 @@ option(SPOTPLAN_DAEMON "Build the spotplan program as well as the solver library
 option(SPOTPLAN_INSTALL "Add the install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
 option(SPOTPLAN_TESTS "Build the tests and the benchmark drivers" OFF)
 option(SPOTPLAN_WERROR "Treat warnings as errors" OFF)
+option(SPOTPLAN_CHECKED "Have the solver check its invariants as it runs" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

@@ -1,11 +1,17 @@
 #include "spotplan/solve.hpp"
 
+#include "build/build_problem.hpp"
+#include "build/known_homes.hpp"
+#include "build/previous_lineup.hpp"
+#include "finish/append_improvements.hpp"
 #include "finish/present.hpp"
-#include "finish/promise.hpp"
-#include "finish/tidy.hpp"
+#include "finish/secondary_objectives.hpp"
 #include "finish/waiting.hpp"
-#include "search/driver.hpp"
-#include "search/memory.hpp"
+#include "model/tuning.hpp"
+#include "rules/all_rules.hpp"
+#include "search/driver/driver.hpp"
+#include "search/driver/memory.hpp"
+#include "testing/hooks.hpp"
 
 namespace spotplan {
 namespace search {
@@ -13,14 +19,17 @@ namespace {
 
 class Solve {
  public:
-  Solve(const Instance& instance, const SolveOptions& options)
+  Solve(const Instance& instance, const SolveOptions& options, const testing::Hooks& hooks)
       : instance_(instance),
         options_(options),
-        problem_(instance),
+        constraints_(rules::constraints_of(instance)),
+        problem_(build_problem(instance, constraints_, hooks.as_if_large)),
         preference_(problem_, options.previous),
         findings_(problem_),
         effort_([this] { return should_stop(); }),
-        goal_(options.lateness_goal ? std::clamp(options.lateness_goal->count(), -forever, forever / 2) : -forever) {}
+        goal_(options.lateness_goal ? std::clamp(options.lateness_goal->count(), -forever, forever / 2) : -forever) {
+    if (is_checked_build && hooks.known_schedule) set_known_schedule(problem_, *hooks.known_schedule);
+  }
 
   Schedule run() {
     Guidance guidance{.goal = goal_};
@@ -47,17 +56,16 @@ class Solve {
     Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
     packing.charge_to(effort);
     // No ad stays moved only to be earlier than the goal asks.
-    packing.reset(findings_.orders, std::max(findings_.value.lateness, preference_.is_warm() ? goal_ : -forever));
+    packing.reset(findings_.sequences, std::max(findings_.value.lateness, preference_.is_warm() ? goal_ : -forever));
     {
-      constexpr Work hurried = 150'000;
-      const Effort::Allowance allowance(effort, in_a_hurry ? hurried : forever);
-      tidy(packing, preference_, effort, effort_.spent());
+      const Effort::Allowance allowance(effort, in_a_hurry ? tuning::work_after_a_stop : forever);
+      improve_secondary(packing, preference_, effort, effort_.spent());
     }
-    keep_the_promise(packing);
+    append_improvements(packing);
     place_waiting(packing, preference_);
     // Another order can leave more room at a break's end.
-    if (restore_previous_orders(packing, preference_)) place_waiting(packing, preference_);
-    Schedule schedule = present(instance_, options_, packing, findings_);
+    if (restore_previous_sequences(packing, preference_)) place_waiting(packing, preference_);
+    Schedule schedule = present(instance_, constraints_, options_, packing, findings_);
     schedule.nodes = effort_.nodes();
 
     return schedule;
@@ -65,6 +73,7 @@ class Solve {
 
   const Instance& instance_;
   const SolveOptions& options_;
+  Constraints constraints_;
   Problem problem_;
   Preference preference_;
   Findings findings_;
@@ -76,6 +85,14 @@ class Solve {
 }  // namespace
 }  // namespace search
 
-Schedule solve(const Instance& instance, const SolveOptions& options) { return search::Solve(instance, options).run(); }
+Schedule testing::solve(const Instance& instance, const SolveOptions& options, const Hooks& hooks) {
+  std::optional<Lineup> previous = search::with_logged_places(instance, options.previous);
+  if (!previous) return search::Solve(instance, options, hooks).run();
+  SolveOptions with_log = options;
+  with_log.previous = std::move(previous);
+  return search::Solve(instance, with_log, hooks).run();
+}
+
+Schedule solve(const Instance& instance, const SolveOptions& options) { return testing::solve(instance, options, {}); }
 
 }  // namespace spotplan

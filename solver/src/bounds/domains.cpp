@@ -2,173 +2,147 @@
 
 #include <tuple>
 
-#include "model/hourly_cap.hpp"
+#include "model/known_schedule.hpp"
 #include "model/window.hpp"
 
 namespace spotplan::search {
 
-Domains::Domains(const Problem& problem, Effort& effort, const Question& question, std::span<const int> ads)
-    : problem_(&problem), effort_(&effort), question_(question), sequencer_(problem, effort) {
-  std::vector<int> bin_of_slot(problem.slots.size(), none);
-  for (const int ad : ads) {
-    const int member = size_of(members_);
-    const int first = size_of(choices_);
-    problem.each_option(ad, question.limit, [&](int slot) {
-      if (bin_of_slot[slot] == none) {
-        bin_of_slot[slot] = size_of(bins_);
-        bins_.push_back({slot});
-      }
-      bins_[bin_of_slot[slot]].choices.push_back(size_of(choices_));
-      choices_.push_back({member, bin_of_slot[slot]});
-    });
-    if (question.may_drop(problem.ads[ad])) choices_.push_back({member, none});
-    members_.push_back({ad, first, size_of(choices_), size_of(choices_) - first});
-    note_if_decided(member);
+Domains::Domains(const Problem& problem, Effort& effort, const Question& question, std::span<const AdId> ads)
+    : problem_(&problem),
+      effort_(&effort),
+      question_(question),
+      sequencer_(problem, effort),
+      local_slot_of_(problem.slots.size(), none),
+      local_ad_of_(problem.has_links ? problem.ads.size() : 0, none),
+      choices_by_count_(problem.count_rooms.size()) {
+  for (const AdId ad : ads) add_ad(ad);
+  std::vector<std::tuple<Ms, int, int>> ranked;
+  for (LocalSlot& local : slots_) {
+    ranked.clear();
+    for (const int choice : local.choices) {
+      const AdId ad = ad_of(choice);
+      ranked.emplace_back(Window(problem.ads[ad], problem.slots[local.slot], question.limit).rank(),
+                          main_group(problem.on(ad)), choice);
+    }
+    if (!std::ranges::is_sorted(ranked)) std::ranges::sort(ranked);
+    std::ranges::transform(ranked, local.choices.begin(), [](const auto& entry) { return std::get<2>(entry); });
   }
-  for (Bin& bin : bins_) {
-    std::ranges::sort(bin.choices, {}, [&](int choice) {
-      const Ad& ad = problem.ads[ad_of(choice)];
-      return std::tuple(Window(ad, problem.slots[bin.slot], question.limit).rank(), ad.category, choice);
-    });
+  // Partners count even where they are not among the ads.
+  for (int choice = 0; problem.has_links && choice < size_of(choices_); ++choice) {
+    const SlotId slot = slot_of(choice);
+    const auto partners = problem.on(ad_of(choice)).linked;
+    const auto fits = [&](AdId partner) {
+      return Problem::fits_alone(problem.ads[partner], problem.slots[slot], question.limit);
+    };
+    if (slot == none ? !loss_of(problem, partners).within(question.budget) : !std::ranges::all_of(partners, fits))
+      close(choice);
   }
   effort.spend(Work{8} * size_of(choices_));
 }
 
-void Domains::taken_ads(int bin, std::vector<int>& ads) const {
-  ads.clear();
-  for (const int choice : bins_[bin].choices) {
-    if (is_taken(choice)) ads.push_back(ad_of(choice));
-  }
+void Domains::add_ad(AdId ad) {
+  const int local_ad = size_of(ads_);
+  const int first = size_of(choices_);
+  problem_->each_option(ad, question_.limit, [&](SlotId slot) {
+    if (local_slot_of_[slot] == none) {
+      local_slot_of_[slot] = size_of(slots_);
+      slots_.push_back({slot});
+    }
+    slots_[local_slot_of_[slot]].choices.push_back(size_of(choices_));
+    if (const int count = problem_->count_of(ad, slot); count != none)
+      choices_by_count_[count].push_back(size_of(choices_));
+    choices_.push_back({local_ad, local_slot_of_[slot]});
+  });
+  if (question_.may_drop(problem_->ads[ad])) choices_.push_back({local_ad, none});
+  ads_.push_back({ad, first, size_of(choices_), size_of(choices_) - first});
+  if (problem_->has_links) local_ad_of_[ad] = local_ad;
+  note_if_decided(local_ad);
 }
 
-int Domains::bin_in_need() {
-  for (int bin = 0; bin < size_of(bins_) && problem_->has_order_rules && is_whole(); ++bin) {
-    taken_ads(bin, set_);
-    if (!sequencer_.could_hold(bins_[bin].slot, set_, question_.limit, {0})) return bin;
+int Domains::choice_of(AdId ad, SlotId slot) const {
+  if (local_ad_of_[ad] == none) return none;
+  const LocalAd& local = ads_[local_ad_of_[ad]];
+  for (int choice = local.first_choice; choice < local.end_choice; ++choice) {
+    if (slot_of(choice) == slot) return choice;
   }
   return none;
 }
 
-void Domains::note_if_decided(int member) {
-  const Member& own = members_[member];
-  wiped_out_ |= own.open == 0;
-  if (own.open != 1) return;
-  for (int choice = own.first_choice; choice < own.end_choice; ++choice) {
-    if (choices_[choice].open && choices_[choice].bin != none) changed_bins_.push_back(choices_[choice].bin);
+void Domains::taken_ads(int local_slot, std::vector<AdId>& ads) const {
+  ads.clear();
+  for (const int choice : slots_[local_slot].choices) {
+    if (is_taken(choice)) ads.push_back(ad_of(choice));
   }
 }
 
+int Domains::incomplete_slot() {
+  for (int local_slot = 0; local_slot < size_of(slots_) && problem_->has_sequence_rules && is_whole(); ++local_slot) {
+    taken_ads(local_slot, set_);
+    if (!sequencer_.could_hold(slots_[local_slot].slot, set_, question_.limit, {0})) return local_slot;
+  }
+  return none;
+}
+
+void Domains::note_if_decided(int local_ad) {
+  const LocalAd& own = ads_[local_ad];
+  has_empty_domain_ |= own.open == 0;
+  if (own.open != 1) return;
+  for (int choice = own.first_choice; choice < own.end_choice; ++choice) {
+    if (!choices_[choice].open || choices_[choice].local_slot == none) continue;
+    changed_slots_.push_back(choices_[choice].local_slot);
+    if (problem_->has_far_conflicts || !choices_by_count_.empty()) newly_taken_.push_back(choice);
+  }
+}
+
+bool Domains::holds_known_schedule() const {
+  const auto closes_known_choice = [&](int choice) {
+    return slot_of(choice) == problem_->hooks.known_homes[ad_of(choice)];
+  };
+  return has_known_schedule(*problem_) && std::ranges::none_of(trail_, closes_known_choice) &&
+         is_known_to_be_possible(*problem_, question_);
+}
+
+void Domains::assert_no_schedule(const char* claim) const {
+  invariant(claim, [&] { return !holds_known_schedule(); });
+}
+
 void Domains::close(int choice) {
+  if (has_known_schedule(*problem_) && slot_of(choice) == problem_->hooks.known_homes[ad_of(choice)]) {
+    assert_no_schedule("a closed choice excludes the known schedule");
+  }
+  close_unchecked(choice);
+}
+
+void Domains::close_unchecked(int choice) {
   if (!choices_[choice].open) return;
   choices_[choice].open = false;
-  --members_[choices_[choice].member].open;
+  --ads_[choices_[choice].local_ad].open;
   trail_.push_back(choice);
-  // Those in the bin may have counted on its company.
-  if (problem_->has_order_rules && is_whole() && choices_[choice].bin != none)
-    changed_bins_.push_back(choices_[choice].bin);
-  note_if_decided(choices_[choice].member);
+  // Those in the slot may have needed it to reach their places.
+  if (problem_->has_sequence_rules && is_whole() && choices_[choice].local_slot != none)
+    changed_slots_.push_back(choices_[choice].local_slot);
+  note_if_decided(choices_[choice].local_ad);
+  if (!problem_->has_links) return;
+  for (const AdId partner : problem_->on(ad_of(choice)).linked) {
+    if (const int same = choice_of(partner, slot_of(choice)); same != none) close_unchecked(same);
+  }
 }
 
 void Domains::take(int choice) {
-  const Member& member = members_[choices_[choice].member];
-  for (int other = member.first_choice; other < member.end_choice; ++other) {
-    if (other != choice) close(other);
+  const LocalAd& own = ads_[choices_[choice].local_ad];
+  for (int other = own.first_choice; other < own.end_choice; ++other) {
+    if (other != choice) close_unchecked(other);
   }
 }
 
 void Domains::undo(std::size_t mark) {
   for (; trail_.size() > mark; trail_.pop_back()) {
     choices_[trail_.back()].open = true;
-    ++members_[choices_[trail_.back()].member].open;
+    ++ads_[choices_[trail_.back()].local_ad].open;
   }
-  changed_bins_.clear();
-  wiped_out_ = false;
-}
-
-bool Domains::propagate() {
-  std::vector<int> round;
-  std::size_t closed_before_caps = 0;
-  do {
-    round.swap(changed_bins_);
-    changed_bins_.clear();
-    std::ranges::sort(round);
-    round.erase(std::unique(round.begin(), round.end()), round.end());
-    if (wiped_out_ || !std::ranges::all_of(round, [&](int bin) { return propagate_bin(bin); })) return false;
-    if (!propagate_budget()) return false;
-    closed_before_caps = trail_.size();
-    if (!propagate_caps()) return false;
-    // A cap can leave an ad no choice but to be left out, which changes no bin and yet counts against the budget.
-  } while (!changed_bins_.empty() || (question_.budget.weight > 0 && trail_.size() > closed_before_caps));
-  return !wiped_out_;
-}
-
-bool Domains::propagate_bin(int bin) {
-  if (effort_->stopped()) return true;
-  const int slot = bins_[bin].slot;
-  taken_ads(bin, set_);
-  // In a part of the problem, the ads outside it may be company too.
-  Company company = is_whole() ? Company{0, forever} : Company{problem_->counted, 0};
-  for (const int choice : bins_[bin].choices) {
-    if (!choices_[choice].open || is_taken(choice)) continue;
-    company = {company.count + 1, std::min(company.shortest, problem_->ads[ad_of(choice)].length)};
-  }
-  if (!sequencer_.could_hold(slot, set_, question_.limit, company)) return false;
-  --company.count;
-  for (const int choice : bins_[bin].choices) {
-    if (!choices_[choice].open || is_taken(choice)) continue;
-    set_.push_back(ad_of(choice));
-    if (!sequencer_.could_hold(slot, set_, question_.limit, company)) close(choice);
-    set_.pop_back();
-  }
-  return true;
-}
-
-bool Domains::propagate_budget() {
-  if (question_.budget.weight == 0) return true;
-  effort_->spend(size_of(members_) / 2);
-  const auto can_drop = [&](const Member& member) {
-    return member.open > 0 && choices_[member.end_choice - 1].bin == none && choices_[member.end_choice - 1].open;
-  };
-  Loss loss;
-  for (const Member& member : members_) {
-    if (member.open == 1 && can_drop(member)) loss.add(problem_->ads[member.ad]);
-  }
-  for (const Member& member : members_) {
-    if (member.open > 1 && can_drop(member) && !loss.with(problem_->ads[member.ad]).within(question_.budget)) {
-      close(member.end_choice - 1);
-    }
-  }
-  return loss.within(question_.budget);
-}
-
-bool Domains::propagate_caps() {
-  if (problem_->hours.empty()) return true;
-  effort_->spend(size_of(choices_) / 2);
-  const auto each_airtime = [&](int bin, Ms load, const auto& visit) {
-    const Slot& slot = problem_->slots[bins_[bin].slot];
-    if (slot.hour != none) visit(slot.hour, load - taken_load_[bin]);
-    for (const HourShare& share : slot.shares) {
-      visit(share.hour, least_airtime(slot, share, load) - least_airtime(slot, share, taken_load_[bin]));
-    }
-  };
-  hour_room_.clear();
-  for (const CappedHour& hour : problem_->hours) hour_room_.push_back(hour.room);
-  taken_load_.assign(bins_.size(), 0);
-  for (int bin = 0; bin < size_of(bins_); ++bin) {
-    taken_ads(bin, set_);
-    const Ms load = problem_->length_of(set_);
-    each_airtime(bin, load, [&](int hour, Ms growth) { hour_room_[hour] -= growth; });
-    taken_load_[bin] = load;
-  }
-  if (std::ranges::min(hour_room_) < 0) return false;
-  for (int choice = 0; choice < size_of(choices_); ++choice) {
-    const int bin = choices_[choice].bin;
-    if (bin == none || !choices_[choice].open || is_taken(choice)) continue;
-    each_airtime(bin, taken_load_[bin] + problem_->ads[ad_of(choice)].length, [&](int hour, Ms growth) {
-      if (growth > hour_room_[hour]) close(choice);
-    });
-  }
-  return true;
+  changed_slots_.clear();
+  newly_taken_.clear();
+  has_empty_domain_ = false;
 }
 
 }  // namespace spotplan::search

@@ -2,7 +2,7 @@
 
 namespace spotplan::search {
 
-Stretch::Stretch(const Problem& problem, int ad, int slot, Ms limit) {
+Stretch::Stretch(const Problem& problem, AdId ad, SlotId slot, Ms limit) {
   const Slot& own = problem.slots[slot];
   const Window window(problem.ads[ad], own, limit);
   if (window.is_whole()) return;
@@ -21,8 +21,9 @@ void Flow::clear(Ms limit) {
   for (auto& amounts : amounts_) amounts.clear();
   load_.assign(problem_->slots.size(), 0);
   routed_.assign(problem_->counted, 0);
-  hour_room_.clear();
-  for (const CappedHour& hour : problem_->hours) hour_room_.push_back(problem_->whole_units(hour.room));
+  limit_room_.clear();
+  for (const SharedAirtime& shared : problem_->airtime_limits)
+    limit_room_.push_back(problem_->whole_units(shared.room));
   raise_limit(limit);
 }
 
@@ -31,9 +32,9 @@ void Flow::raise_limit(Ms limit) {
   first_visit_ = visit_ + 1;
 }
 
-void Flow::adopt(int slot, std::span<const int> order) {
-  amounts_[slot].reserve(order.size() + 4);
-  for (const int ad : order) {
+void Flow::adopt(SlotId slot, std::span<const AdId> sequence) {
+  amounts_[slot].reserve(sequence.size() + 4);
+  for (const AdId ad : sequence) {
     if (!Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_)) continue;
     const Ms length = std::min(unrouted(ad), opening(ad, slot).room);
     if (length > 0) shift(ad, slot, length);
@@ -42,7 +43,7 @@ void Flow::adopt(int slot, std::span<const int> order) {
 
 // With `below`, only the capacities that do not also hold that stretch count: the others see no change when
 // the ad takes the place of one that lies there.
-Flow::Opening Flow::opening(int ad, int slot, const Stretch* below) const {
+Flow::Opening Flow::opening(AdId ad, SlotId slot, const Stretch* below) const {
   const Slot& own = problem_->slots[slot];
   const Stretch stretch(*problem_, ad, slot, limit_);
   Opening result{.room = forever};
@@ -63,21 +64,22 @@ Flow::Opening Flow::opening(int ad, int slot, const Stretch* below) const {
   }
   if (below != nullptr) return result;
   if (own.capacity - load_[slot] < result.room) result = {own.capacity - load_[slot]};
-  if (own.hour != none && hour_room_[own.hour] < result.room) result = {hour_room_[own.hour], {}, true};
+  if (own.tightest_limit != none && limit_room_[own.tightest_limit] < result.room)
+    result = {limit_room_[own.tightest_limit], {}, true};
   return result;
 }
 
-void Flow::route(int ad) {
+void Flow::route(AdId ad) {
   while (unrouted(ad) > 0 && !effort_->stopped()) {
     if (augment(ad)) continue;
-    for (const int member : queue_) steps_[member].visit = -visit_;
-    for (const int slot : seen_slots_) slot_visit_[slot] = -visit_;
+    for (const AdId stuck : queue_) steps_[stuck].visit = -visit_;
+    for (const SlotId slot : seen_slots_) slot_visit_[slot] = -visit_;
     return;
   }
 }
 
 // Breadth-first search for room, through the ads that could make way.
-bool Flow::augment(int source) {
+bool Flow::augment(AdId source) {
   ++visit_;
   queue_.clear();
   seen_slots_.clear();
@@ -85,17 +87,18 @@ bool Flow::augment(int source) {
   steps_[source] = {.visit = visit_};
   queue_.push_back(source);
   for (std::size_t next = 0; next < queue_.size(); ++next) {
-    const int ad = queue_[next];
+    const AdId ad = queue_[next];
     effort_->spend(4);
-    const bool pushed = problem_->any_option(ad, limit_, [&](int slot) {
+    const bool pushed = problem_->any_option(ad, limit_, [&](SlotId slot) {
       if (is_seen(slot_visit_[slot])) return false;
       const Opening open = opening(ad, slot);
       if (open.room > 0) {
         push(source, ad, slot, open.room);
         return true;
       }
-      if (open.hour_is_full) {
-        for (const int from : problem_->hours[problem_->slots[slot].hour].slots) reach(ad, slot, from, {});
+      if (open.limit_is_full) {
+        for (const SlotId from : problem_->airtime_limits[problem_->slots[slot].tightest_limit].tightest_for)
+          reach(ad, slot, from, {});
       } else {
         reach(ad, slot, slot, open.full);
       }
@@ -106,7 +109,7 @@ bool Flow::augment(int source) {
   return false;
 }
 
-void Flow::reach(int by, int into, int from, const Stretch& within) {
+void Flow::reach(AdId by, SlotId into, SlotId from, const Stretch& within) {
   if (is_seen(slot_visit_[from])) return;
   const bool whole = within.side == Stretch::Side::whole;
   if (whole) {
@@ -121,24 +124,24 @@ void Flow::reach(int by, int into, int from, const Stretch& within) {
   }
 }
 
-void Flow::push(int source, int last, int slot, Ms room) {
+void Flow::push(AdId source, AdId last, SlotId slot, Ms room) {
   Ms length = std::min(room, unrouted(source));
-  for (int ad = last; ad != source; ad = steps_[ad].by) {
+  for (AdId ad = last; ad != source; ad = steps_[ad].by) {
     const Step& step = steps_[ad];
     length = std::min(length, std::ranges::find(amounts_[step.from], ad, &Amount::ad)->length);
-    // From another slot of the hour, it makes way under the cap alone.
+    // From another slot, it makes way under their airtime limit alone.
     const Stretch leaving = step.from == step.into ? Stretch(*problem_, ad, step.from, limit_) : Stretch();
     length = std::min(length, opening(step.by, step.into, &leaving).room);
     if (step.from != step.into) length = std::min(length, problem_->slots[step.into].capacity - load_[step.into]);
   }
   shift(last, slot, length);
-  for (int ad = last; ad != source; ad = steps_[ad].by) {
+  for (AdId ad = last; ad != source; ad = steps_[ad].by) {
     shift(ad, steps_[ad].from, -length);
     shift(steps_[ad].by, steps_[ad].into, length);
   }
 }
 
-void Flow::shift(int ad, int slot, Ms length) {
+void Flow::shift(AdId ad, SlotId slot, Ms length) {
   effort_->spend(3);
   std::vector<Amount>& amounts = amounts_[slot];
   auto amount = std::ranges::find(amounts, ad, &Amount::ad);
@@ -147,7 +150,8 @@ void Flow::shift(int ad, int slot, Ms length) {
   if (amount->length == 0) amounts.erase(amount);
   load_[slot] += length;
   routed_[ad] += length;
-  if (const int hour = problem_->slots[slot].hour; hour != none) hour_room_[hour] -= length;
+  if (const int airtime_limit = problem_->slots[slot].tightest_limit; airtime_limit != none)
+    limit_room_[airtime_limit] -= length;
 }
 
 }  // namespace spotplan::search

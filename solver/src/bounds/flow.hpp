@@ -16,15 +16,16 @@ struct Stretch {
   Ms length = 0;
 
   Stretch() = default;
-  Stretch(const Problem& problem, int ad, int slot, Ms limit);
+  Stretch(const Problem& problem, AdId ad, SlotId slot, Ms limit);
   [[nodiscard]] bool holds(const Stretch& inner) const {
     return side == Side::whole || (side == inner.side && inner.length <= length);
   }
 };
 
-// The paper's relaxation: ads may be split over slots. Stretches nest inside slots and slots inside capped hours,
-// so the capacities form a tree and a maximum flow decides whether everything fits. The tree is never built:
-// it is read off the few amounts in each slot, and so a flow stays valid as the limit rises.
+// The preemptive relaxation, as in the paper: ads may be split over slots. If they do not fit so, they do not fit
+// whole. Stretches nest inside slots, and each slot inside its tightest airtime limit, so the capacities form a tree
+// and a maximum flow decides whether everything fits. It is found by shortest augmenting paths. The tree is never
+// built: it is read off the few amounts in each slot, and so a flow stays valid as the lateness limit rises.
 class Flow {
  public:
   Flow(const Problem& problem, Effort& effort);
@@ -32,38 +33,38 @@ class Flow {
   void clear(Ms limit);
   void raise_limit(Ms limit);
   // Takes over what a schedule airs in the slot, as far as the limit allows.
-  void adopt(int slot, std::span<const int> order);
+  void adopt(SlotId slot, std::span<const AdId> sequence);
 
   // Routes as much more of the ad as fits, moving others aside. If some is left, `cut` lists the ads that stand
   // in its way, itself included, but for those in an earlier cut at this limit.
-  void route(int ad);
-  [[nodiscard]] Ms unrouted(int ad) const { return problem_->ads[ad].length - routed_[ad]; }
-  [[nodiscard]] const std::vector<int>& cut() const { return queue_; }
+  void route(AdId ad);
+  [[nodiscard]] Ms unrouted(AdId ad) const { return problem_->ads[ad].length - routed_[ad]; }
+  [[nodiscard]] const std::vector<AdId>& cut() const { return queue_; }
 
  private:
   struct Amount {
-    int ad = none;
+    AdId ad;
     Ms length = 0;
   };
   // How the search reached an ad: `by` enters slot `into`, and this ad makes way by leaving slot `from`.
   struct Step {
-    int by = none;
-    int into = none;
-    int from = none;
+    AdId by;
+    SlotId into;
+    SlotId from;
     int visit = 0;
   };
   // The most that can enter, and the innermost capacity that is full, if that is nothing.
   struct Opening {
     Ms room = 0;
     Stretch full;
-    bool hour_is_full = false;
+    bool limit_is_full = false;
   };
 
-  [[nodiscard]] Opening opening(int ad, int slot, const Stretch* below = nullptr) const;
-  bool augment(int source);
-  void reach(int by, int into, int from, const Stretch& within);
-  void push(int source, int last, int slot, Ms room);
-  void shift(int ad, int slot, Ms length);
+  [[nodiscard]] Opening opening(AdId ad, SlotId slot, const Stretch* below = nullptr) const;
+  bool augment(AdId source);
+  void reach(AdId by, SlotId into, SlotId from, const Stretch& within);
+  void push(AdId source, AdId last, SlotId slot, Ms room);
+  void shift(AdId ad, SlotId slot, Ms length);
   [[nodiscard]] bool is_seen(int visit) const { return visit == visit_ || (visit < 0 && -visit >= first_visit_); }
 
   const Problem* problem_;
@@ -71,12 +72,12 @@ class Flow {
   Ms limit_ = forever;
   std::vector<std::vector<Amount>> amounts_;
   std::vector<Ms> load_;
-  std::vector<Ms> hour_room_;
+  std::vector<Ms> limit_room_;
   std::vector<Ms> routed_;
   std::vector<Step> steps_;
   std::vector<int> slot_visit_;  // A negative visit marks a cut: nothing can leave it until the limit rises.
-  std::vector<int> queue_;
-  std::vector<int> seen_slots_;
+  std::vector<AdId> queue_;
+  std::vector<SlotId> seen_slots_;
   int visit_ = 0;
   int first_visit_ = 1;
 };

@@ -10,7 +10,7 @@ namespace spotplan::search {
 // No schedule within the budget is less late than `lateness`, and the ads of `core` are enough to show it.
 struct LatenessBound {
   Ms lateness = -forever;
-  std::vector<int> core;
+  std::vector<AdId> core;
   std::vector<double> prices;  // Of the core, if that took more than the flow.
 };
 
@@ -37,24 +37,24 @@ class FlowBound {
 
   // The least limit above `from` at which all the ads fit when split, with the cut that rules out a lower one.
   // Nothing if they fit at `from`; a lateness of `forever` if they never do. The flow starts from `start`.
-  std::optional<LatenessBound> raise_for_all(Ms from, const Orders& start);
+  std::optional<LatenessBound> raise_for_all(Ms from, const Sequences& start);
 
   // No schedule that answers the question leaves out less weight; above the budget if there is none.
   Weight least_weight(const Question& question);
   // The same for some of the ads, as `tight_ads` lists them. It holds for all.
-  Weight least_weight(const Question& question, std::span<const int> ads);
+  Weight least_weight(const Question& question, std::span<const AdId> ads);
   // After `least_weight`: those that lacked room, and those in their way.
-  [[nodiscard]] std::vector<int> tight_ads() const;
+  [[nodiscard]] std::vector<AdId> tight_ads() const;
   // After `least_weight`: for each ad, the weight that its room is worth to others. Zero where room is ample.
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 
   // False if these ads, even when split, have more length than their slots can give them.
-  bool has_room_for(const std::vector<int>& ads, Ms limit);
+  bool has_room_for(const std::vector<AdId>& ads, Ms limit);
 
  private:
   struct Claim {
-    int hour = none;
-    int slot = none;
+    int airtime_limit = none;
+    SlotId slot;
     Stretch stretch;
     Ms length = 0;
   };
@@ -64,7 +64,7 @@ class FlowBound {
   Flow flow_;
   std::vector<Claim> claims_;
   std::vector<Ms> whole_claims_;
-  std::vector<int> by_density_;
+  std::vector<AdId> by_density_;
   std::vector<double> prices_;
 };
 

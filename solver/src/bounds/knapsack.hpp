@@ -8,11 +8,11 @@
 
 namespace spotplan::search {
 
-// Whole numbers, so that a bound holds exactly. Those of one bin's choices sum to less than `profit_range`.
+// Whole numbers, so that a bound holds exactly. Those of one slot's choices sum to less than `profit_range`.
 using Profit = std::int32_t;
 inline constexpr Profit profit_range = 1 << 29;
 
-// The most profitable set that one bin could hold. A table over the bin's time, with the ads in the natural order,
+// The most profitable set that one slot could hold. A table over the slot's time, with the ads in the natural order,
 // gives an upper bound that is mostly met; where a rule that it cannot see spoils its set, it guides a search.
 // Time is counted in at most a few hundred cells, rounded down, so milliseconds cost no more than seconds.
 class Knapsack {
@@ -20,10 +20,10 @@ class Knapsack {
   Knapsack(const Domains& domains, Effort& effort);
 
   // An upper bound on the profit of the undecided choices, and a best guess at the choices that reach it.
-  Profit solve(int bin, std::span<const Profit> profits, std::vector<int>& chosen);
+  Profit solve(int local_slot, std::span<const Profit> profits, std::vector<int>& chosen);
 
-  // For each undecided choice of the bin, upper bounds on that profit with it and without it.
-  void probe(int bin, std::span<const Profit> profits, std::span<Profit> with, std::span<Profit> without);
+  // For each undecided choice of the slot, upper bounds on that profit with it and without it.
+  void probe(int local_slot, std::span<const Profit> profits, std::span<Profit> with, std::span<Profit> without);
 
  private:
   struct Shape {
@@ -36,9 +36,9 @@ class Knapsack {
   };
   struct Grid {
     int cells = 0;
-    bool exact = true;
+    bool exact = true;  // The table's set needs no second look.
   };
-  struct Item {
+  struct Candidate {
     int choice = none;
     Profit profit = 0;
     Shape shape;
@@ -49,12 +49,12 @@ class Knapsack {
     bool required = false;
   };
 
-  void gather(int bin, std::span<const Profit> profits, bool with_unprofitable);
+  void gather(int local_slot, std::span<const Profit> profits, bool with_unprofitable);
   void fill_table();
   void trace(std::vector<int>& chosen);
   void search(int row, int cell, Profit profit);
   [[nodiscard]] Profit* table(int row) { return &table_[static_cast<std::size_t>(row) * stride_]; }
-  [[nodiscard]] Profit after(int row, int cell, const Item& item);
+  [[nodiscard]] Profit after(int row, int cell, const Candidate& candidate);
 
   const Domains* domains_;
   Effort* effort_;
@@ -62,16 +62,16 @@ class Knapsack {
   std::vector<Shape> shapes_;
   std::vector<Grid> grids_;
 
-  int slot_ = none;
+  SlotId slot_;
   int cells_ = 0;
   int stride_ = 0;
-  std::vector<Item> items_;
+  std::vector<Candidate> candidates_;
   std::vector<Row> rows_;
   std::vector<Profit> table_;  // The most that the rows from this one on can add, starting at each cell.
   std::vector<Profit> reached_;
   std::vector<Profit> reached_next_;
 
-  std::vector<int> set_;
+  std::vector<AdId> set_;
   std::vector<int> path_;
   std::vector<int> best_path_;
   Profit best_ = 0;

@@ -8,10 +8,10 @@
 
 namespace spotplan::search {
 
-// A lower bound on the weight left out. Each ad is given a price and may then air any number of times, so that each
-// bin is a knapsack of its own. Whatever the prices, the ads are worth their sum and the bins can earn no more than
-// their best sets: the rest is left out. It is the flow bound when prices are per second and ads may be split;
-// whole ads and the rules inside a break make it stronger. Side rows are priced likewise.
+// Lagrangian relaxation: a lower bound on the weight left out. Each ad is given a price and may then air any number of
+// times, so that each slot is a knapsack of its own. Whatever the prices, the ads are worth their sum and the slots can
+// earn no more than their best sets: the rest is left out. It is the flow bound when prices are per second and ads may
+// be split; whole ads and the constraints inside a slot make it stronger. Side rows are priced likewise.
 class Lagrangian {
  public:
   // `prices` has one for each ad of the problem.
@@ -25,11 +25,12 @@ class Lagrangian {
   // Moves the prices towards a bound above the budget, by subgradient steps. True if it gets there.
   bool refutes(const Ascent& ascent);
 
-  // Closes each choice that would lift the bound of the last `refutes` above the budget. Returns how many.
+  // Reduced-cost fixing: closes each choice that would lift the bound of the last `refutes` above the budget. Returns
+  // how many.
   int close_by_reduced_cost();
 
   [[nodiscard]] double bound() const { return best_bound_; }
-  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }  // Members, then rows.
+  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }  // Of the local ads, then of the rows.
   void set_prices(const std::vector<double>& prices) { prices_ = prices; }
   // Takes these instead if they give a higher bound.
   void offer_prices(std::vector<double> prices);
@@ -41,8 +42,8 @@ class Lagrangian {
  private:
   double evaluate();
   void price_choices();
-  double price_bins();
-  double price_members();
+  double price_slots();
+  double price_ads();
   double turn_direction(double weight);
   void take_step(double length);
   [[nodiscard]] bool exceeds_budget(double bound) const;
@@ -51,7 +52,7 @@ class Lagrangian {
   Effort* effort_;
   Knapsack knapsack_;
   std::vector<SideRow> rows_;
-  std::size_t widest_bin_ = 1;
+  std::size_t widest_slot_ = 1;
   double typical_price_ = 1;
   double magnitude_ = 0;
 
@@ -64,7 +65,7 @@ class Lagrangian {
   std::vector<double> gains_;  // For each choice: the price less the charges, and less the weight if left out.
   std::vector<Profit> profits_;
   double profit_scale_ = 1;
-  std::vector<Profit> bin_profits_;
+  std::vector<Profit> slot_profits_;
   std::vector<char> made_;
   std::vector<int> covers_;
   std::vector<int> chosen_;

@@ -5,24 +5,24 @@
 
 namespace spotplan::search {
 
-// Each member gets a row that it be covered, and a further choice that covers it at the cost of its weight.
+// Each ad gets a row that it be covered, and a further choice that covers it at the cost of its weight.
 LinearPrices::LinearPrices(const Domains& domains, const std::vector<SideRow>& side_rows, Effort& effort)
     : effort_(&effort), choices_(domains.choices().size()) {
   const Question& question = domains.question();
   std::vector<SideRow> rows;
   double total_weight = 0;
-  for (const Domains::Member& member : domains.members()) {
+  for (const Domains::LocalAd& local_ad : domains.ads()) {
     SideRow& row = rows.emplace_back(SideRow{.most = -1});
-    for (int choice = member.first_choice; choice < member.end_choice; ++choice) {
+    for (int choice = local_ad.first_choice; choice < local_ad.end_choice; ++choice) {
       if (domains.choices()[choice].open) row.terms.push_back({choice, -1});
     }
-    const Ad& ad = domains.problem().ads[member.ad];
+    const Ad& ad = domains.problem().ads[local_ad.ad];
     if (!question.may_drop(ad)) {
       row.terms.push_back({size_of(choices_), -1});
       choices_.emplace_back();
     }
     const Weight weight = question.may_drop(ad) ? ad.weight : question.budget.weight + domains.problem().weight_step;
-    choices_[question.may_drop(ad) ? member.end_choice - 1 : size_of(choices_) - 1].constant =
+    choices_[question.may_drop(ad) ? local_ad.end_choice - 1 : size_of(choices_) - 1].constant =
         static_cast<float>(weight);
     total_weight += static_cast<double>(weight);
   }

@@ -6,10 +6,10 @@
 
 namespace spotplan::search {
 
-// Prices from the linear relaxation, for the rules that a flow cannot see. Subgradient steps are slow to find that
-// forty competitors want thirty breaks; this finds it in a few hundred passes over the choices, by the primal-dual
-// method of Chambolle and Pock with Halpern's anchor. Nothing relies on its accuracy: the Lagrangian bound holds
-// at any prices.
+// Prices from the linear relaxation, for constraints that a flow cannot see. Subgradient steps are slow to find that
+// forty ads of one conflict group want thirty slots; this finds it in a few hundred passes over the choices, by the
+// primal-dual method of Chambolle and Pock with Halpern's anchor. Nothing relies on its accuracy: the Lagrangian bound
+// holds at any prices.
 class LinearPrices {
  public:
   LinearPrices(const Domains& domains, const std::vector<SideRow>& side_rows, Effort& effort);
@@ -17,7 +17,7 @@ class LinearPrices {
   // Goes on for so many passes, or until the effort is used up.
   void refine(int passes);
   [[nodiscard]] int passes() const { return passes_; }
-  // For the members, then the side rows.
+  // For the ads, then the side rows.
   [[nodiscard]] std::vector<double> prices() const;
 
  private:

@@ -24,8 +24,9 @@ struct AirtimeLimit {
     Time from;
     Time until;
   };
-  Length room{};  // What the fixed spots leave.
-  std::vector<Part> parts;
+  Length most{};
+  Length room{};            // What the fixed spots leave of that.
+  std::vector<Part> parts;  // In order of break.
   std::function<void(Length excess, std::string& text)> describe;
 };
 

@@ -81,7 +81,7 @@ class Blockers {
     };
     if (period == limit.periods.end() || !is_in_period(&slot_)) return;
     const auto used = std::ranges::count_if(limit.commercials,
-                                            [&](std::size_t other) { return is_in_period(context_.home_of(other)); });
+                                            [&](std::size_t other) { return is_in_period(context_.homes()[other]); });
     if (used >= period->room) limit.describe(*period, next());
   }
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <unordered_map>
 #include <utility>
-#include <vector>
 
+#include "constraints/group_on_air.hpp"
 #include "explain/context.hpp"
 
 namespace spotplan::explain {
@@ -14,24 +14,22 @@ class Clashes {
  public:
   explicit Clashes(const ExplainContext& context) : context_(context) {}
 
-  // The one that it is furthest too near, with its group.
+  // The one for which most distance is missing, with its group.
   std::optional<std::pair<const ConflictGroup*, ConflictGroup::Clash>> worst(const Commercial& commercial,
-                                                                             const Break& slot);
+                                                                             const Break& slot) {
+    std::optional<std::pair<const ConflictGroup*, ConflictGroup::Clash>> found;
+    for (const auto& [group, distance] : context_.on(commercial).groups) {
+      if (group->only_as_neighbours) continue;
+      const GroupOnAir& on_air = groups_.try_emplace(group, context_.instance, *group, context_.homes()).first->second;
+      const auto clash = on_air.worst_clash(commercial, distance, slot);
+      if (clash && (!found || clash->missing > found->second.missing)) found.emplace(group, *clash);
+    }
+    return found;
+  }
 
  private:
-  struct Member {
-    const Break* slot = nullptr;
-    const Commercial* commercial = nullptr;
-    Length distance{};
-  };
-  struct OnAir {
-    std::vector<Member> members;  // By channel, then start.
-    Length widest{};              // No member whose break starts further before or after a break can clash with it.
-  };
-  const OnAir& on_air(const ConflictGroup& group);
-
   const ExplainContext& context_;
-  std::unordered_map<const ConflictGroup*, OnAir> on_air_;
+  std::unordered_map<const ConflictGroup*, GroupOnAir> groups_;
 };
 
 }  // namespace spotplan::explain

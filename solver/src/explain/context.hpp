@@ -42,8 +42,8 @@ class ExplainContext {
   [[nodiscard]] Length room_under(const AirtimeLimit& limit) const {
     return rooms_[&limit - constraints_.airtime_limits.data()];
   }
-  // The break of a commercial under a conflict group or a count limit, or null.
-  [[nodiscard]] const Break* home_of(std::size_t commercial) const { return homes_[commercial]; }
+  // For each commercial its break, or null. Empty unless some commercial has constraints of its own.
+  [[nodiscard]] const std::vector<const Break*>& homes() const { return homes_; }
 
   // The group that keeps the two out of one break, or from being neighbours in it. Null if none does.
   [[nodiscard]] const ConflictGroup* conflict_between(const Commercial& one, const Commercial& other,

@@ -64,6 +64,12 @@ bool Exclusions::excludes_with_partners(const Commercial& commercial, const Link
   if (last == nullptr) return false;
   if (total > slot.end - slot.start)
     return say("is too short for it with ", *last, ": those that are linked need ", total);
+  for (const auto& [limit, part] : context_.on(slot).limited_parts) {
+    const Length excess = total - (slot.end - slot.start) + (part->until - part->from) - limit->most;
+    if (excess <= Length{}) continue;
+    if (text != nullptr) limit->describe(excess, *text);
+    return say(" with only ", *last, " beside it");
+  }
   const SpotLimit* limit = context_.on(slot).spot_limit;
   if (limit == nullptr || std::ssize(link.commercials) <= limit->most) return false;
   say("takes too few spots for it with ", *last, ": it has ");

@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
+#include "explain/explain.hpp"
 #include "spotplan/check.hpp"
-#include "spotplan/explain.hpp"
 
 namespace spotplan::search {
 namespace {
@@ -11,15 +11,15 @@ namespace {
 void list_spots(const Instance& instance, const Packing& packing, Schedule& schedule) {
   const Problem& problem = packing.problem();
   schedule.spots.resize(instance.breaks.size());
-  for (int slot = 0; slot < size_of(problem.slots); ++slot) {
+  for (const SlotId slot : problem.slots.ids()) {
     std::vector<Spot>& spots = schedule.spots[problem.slots[slot].source];
-    spots.reserve(packing.order(slot).size());
-    each_end(problem, slot, packing.order(slot), [&](int ad, Ms end) {
-      spots.push_back({problem.ads[ad].source, Time{Length{end - problem.ads[ad].length}}});
+    spots.reserve(packing.sequence(slot).size());
+    each_end(problem, slot, packing.sequence(slot), [&](AdId ad, Moment end) {
+      spots.push_back({problem.ads[ad].source, Time{Length{end.since_epoch - problem.ads[ad].length}}});
     });
   }
   for (std::size_t c = 0; c < instance.commercials.size() && schedule.unplaced_weight > 0; ++c) {
-    const int ad = problem.ad_of_commercial[c];
+    const AdId ad = problem.ad_of_commercial[c];
     if ((ad == none || packing.home(ad) == none) && instance.standing_of(c) != Standing::waiting) {
       schedule.unplaced.push_back({c});
     }
@@ -32,7 +32,7 @@ std::int64_t count_moves(const Lineup& previous, const Packing& packing) {
   for (std::size_t b = 0; b < std::min(previous.size(), problem.slots.size()); ++b) {
     for (const std::size_t commercial : previous[b]) {
       if (commercial >= problem.ad_of_commercial.size()) continue;
-      const int ad = problem.ad_of_commercial[commercial];
+      const AdId ad = problem.ad_of_commercial[commercial];
       moves += static_cast<int>(ad == none || packing.home(ad) != problem.slot_of_break[b]);
     }
   }
@@ -41,9 +41,9 @@ std::int64_t count_moves(const Lineup& previous, const Packing& packing) {
 
 void add_latest_spots(const Packing& packing, Ms lateness, Bottleneck& bottleneck) {
   const Problem& problem = packing.problem();
-  for (int slot = 0; slot < size_of(problem.slots); ++slot) {
-    each_end(problem, slot, packing.order(slot), [&](int ad, Ms end) {
-      if (ad >= problem.counted || end - problem.ads[ad].due != lateness) return;
+  for (const SlotId slot : problem.slots.ids()) {
+    each_end(problem, slot, packing.sequence(slot), [&](AdId ad, Moment end) {
+      if (problem.waits(ad) || end - problem.ads[ad].due != lateness) return;
       const bool alone = problem.ads[ad].least_lateness == lateness;
       if (alone && !bottleneck.proven) bottleneck = {.proven = true};
       if (alone != bottleneck.proven) return;
@@ -57,13 +57,13 @@ Bottleneck find_bottleneck(const Packing& packing, const Value& value, const Lat
   const Problem& problem = packing.problem();
   Bottleneck bottleneck;
   add_latest_spots(packing, value.lateness, bottleneck);
-  // Under an order rule, the core's proof lets other ads help it to its positions, and so holds without them too.
+  // Under a sequence rule, the core's proof lets other ads help it to its places, and so holds without them too.
   if (!bottleneck.proven && value.loss.weight == 0 && bound.lateness == value.lateness && !bound.core.empty()) {
     bottleneck = {.proven = true};
-    for (const int ad : bound.core) {
+    for (const AdId ad : bound.core) {
       bottleneck.commercials.push_back(problem.ads[ad].source);
       problem.each_option(ad, value.lateness,
-                          [&](int slot) { bottleneck.breaks.push_back(problem.slots[slot].source); });
+                          [&](SlotId slot) { bottleneck.breaks.push_back(problem.slots[slot].source); });
     }
   }
   for (std::vector<std::size_t>* list : {&bottleneck.commercials, &bottleneck.breaks}) {
@@ -75,12 +75,12 @@ Bottleneck find_bottleneck(const Packing& packing, const Value& value, const Lat
 
 }  // namespace
 
-Schedule present(const Instance& instance, const SolveOptions& options, const Packing& packing,
-                 const Findings& findings) {
+Schedule present(const Instance& instance, const Constraints& constraints, const SolveOptions& options,
+                 const Packing& packing, const Findings& findings) {
   const Problem& problem = packing.problem();
   const Value value = packing.value();
-  Schedule schedule{.unplaced_weight = problem.hopeless_weight + value.loss.weight};
-  schedule.bounds.unplaced_weight = problem.hopeless_weight + findings.least_loss.weight;
+  Schedule schedule{.unplaced_weight = problem.unplaceable_weight + value.loss.weight};
+  schedule.bounds.unplaced_weight = problem.unplaceable_weight + findings.least_loss.weight;
   list_spots(instance, packing, schedule);
   if (value.lateness > -forever) {
     LatenessBound bound = findings.lateness;
@@ -99,7 +99,7 @@ Schedule present(const Instance& instance, const SolveOptions& options, const Pa
     }
   }
   if (options.previous) schedule.moves = count_moves(*options.previous, packing);
-  explain_unplaced(instance, schedule);
+  explain::give_reasons(instance, constraints, schedule);
   if (const std::vector<std::string> faults = check(instance, schedule); !faults.empty()) {
     throw std::logic_error("the solver's schedule failed its check: " + faults.front());
   }

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "search/findings.hpp"
+#include "constraints/constraints.hpp"
+#include "search/driver/findings.hpp"
 #include "spotplan/solve.hpp"
 
 namespace spotplan::search {
 
 // The finished packing as a schedule: with its bounds, status, bottleneck and reasons, and checked.
-Schedule present(const Instance& instance, const SolveOptions& options, const Packing& packing,
-                 const Findings& findings);
+Schedule present(const Instance& instance, const Constraints& constraints, const SolveOptions& options,
+                 const Packing& packing, const Findings& findings);
 
 }  // namespace spotplan::search

@@ -1,12 +1,11 @@
 #include "finish/rebalance.hpp"
 
-#include "finish/reorder.hpp"
-#include "search/balancer.hpp"
+#include "model/tuning.hpp"
+#include "search/local/balancer.hpp"
+#include "search/local/reorder.hpp"
 
 namespace spotplan::search {
 namespace {
-
-constexpr int most_steps = 40;
 
 class Rebalancing {
  public:
@@ -21,10 +20,10 @@ class Rebalancing {
   }
 
   // True if the cost fell.
-  bool try_elsewhere(int ad);
+  bool try_elsewhere(AdId ad);
 
  private:
-  [[nodiscard]] int better_slot(int ad);
+  [[nodiscard]] SlotId better_slot(AdId ad);
   std::optional<Cost> adopt(const std::vector<Exchange>& done);
 
   const Problem& problem_;
@@ -34,18 +33,18 @@ class Rebalancing {
   Reorderer reorderer_;
   Balancer balancer_;
   Random random_;
-  std::vector<int> touched_;
-  std::vector<int> order_;
-  Orders before_;
+  std::vector<SlotId> touched_;
+  std::vector<AdId> sequence_;
+  std::vector<std::vector<AdId>> before_;
 };
 
-int Rebalancing::better_slot(int ad) {
+SlotId Rebalancing::better_slot(AdId ad) {
   const Draft& draft = balancer_.draft();
-  const double own = balancer_.dislike(ad, draft.home(ad));
-  int chosen = none;
+  const double own = balancer_.secondary_cost(ad, draft.home(ad));
+  SlotId chosen;
   int better = 0;
-  for (const int place : draft.options(ad)) {
-    if (draft.places().is_slot(place) && balancer_.dislike(ad, place) < own && random_.below(++better) == 0)
+  for (const SlotId place : draft.options(ad)) {
+    if (draft.places().is_slot(place) && balancer_.secondary_cost(ad, place) < own && random_.below(++better) == 0)
       chosen = place;
   }
   return chosen;
@@ -56,55 +55,55 @@ std::optional<Cost> Rebalancing::adopt(const std::vector<Exchange>& done) {
   const Draft& draft = balancer_.draft();
   touched_.clear();
   for (const Exchange& exchange : done) touched_.insert(touched_.end(), {exchange.from, exchange.to});
-  std::erase_if(touched_, [&](int place) { return !draft.places().is_slot(place); });
+  std::erase_if(touched_, [&](SlotId place) { return !draft.places().is_slot(place); });
   std::ranges::sort(touched_);
   touched_.erase(std::unique(touched_.begin(), touched_.end()), touched_.end());
 
   Cost change;
   before_.resize(std::max(before_.size(), touched_.size()));
   for (int k = 0; k < size_of(touched_); ++k) {
-    before_[k] = packing_.order(touched_[k]);
+    before_[k] = packing_.sequence(touched_[k]);
     change = change - preference_.cost(touched_[k], before_[k]);
-    for (const int ad : before_[k])
+    for (const AdId ad : before_[k])
       change.moves += draft.places().is_slot(draft.home(ad)) ? 0 : preference_.moves(ad, none);
-    for (const int ad : draft.sets()[touched_[k]])
+    for (const AdId ad : draft.sets()[touched_[k]])
       change.moves -= packing_.home(ad) == none ? preference_.moves(ad, none) : 0;
   }
-  for (const int slot : touched_) packing_.put(slot, {});
-  const bool valid = std::ranges::all_of(touched_, [&](int slot) {
-    order_ = draft.sets()[slot];
-    if (!packing_.arrange(slot, order_)) return false;
-    change += reorderer_.improve(slot, order_);
-    packing_.put(slot, order_);
+  for (const SlotId slot : touched_) packing_.put(slot, {});
+  const bool valid = std::ranges::all_of(touched_, [&](SlotId slot) {
+    sequence_ = draft.sets()[slot];
+    if (!packing_.arrange(slot, sequence_)) return false;
+    change += reorderer_.improve(slot, sequence_);
+    packing_.put(slot, sequence_);
     return true;
   });
   if (valid && change <= Cost{}) return change;
-  for (const int slot : touched_) packing_.put(slot, {});
+  for (const SlotId slot : touched_) packing_.put(slot, {});
   for (int k = 0; k < size_of(touched_); ++k) packing_.put(touched_[k], before_[k]);
   return {};
 }
 
-bool Rebalancing::try_elsewhere(int ad) {
+bool Rebalancing::try_elsewhere(AdId ad) {
   effort_.spend(4);
-  const int slot = better_slot(ad);
-  if (slot == none) return false;
-  const std::vector<Exchange>& done = balancer_.insist(ad, slot, most_steps);
+  const SlotId slot = better_slot(ad);
+  if (slot == none || !problem_.leads_its_unit(ad)) return false;
+  const std::vector<Exchange>& done = balancer_.force_and_balance(ad, slot, tuning::steps_after_forcing);
   const std::optional<Cost> change = balancer_.is_balanced() ? adopt(done) : std::nullopt;
-  if (!change) balancer_.take_back();
+  if (!change) balancer_.undo_forcing();
   return change && *change < Cost{};
 }
 
 }  // namespace
 
-void tidy_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
+void improve_by_rebalancing(Packing& packing, const Preference& preference, Effort& effort) {
   // Each pass draws one way for each ad, and a larger problem has more of them.
   const int most_idle_passes = std::clamp(packing.problem().counted / 10, 3, 10);
   std::optional<Rebalancing> rebalancing;
   for (int idle_passes = 0; idle_passes < most_idle_passes && !effort.used_up(); ++idle_passes) {
-    const std::vector<int> ads = could_do_better(packing, preference, effort);
+    const std::vector<AdId> ads = could_do_better(packing, preference, effort);
     if (ads.empty()) return;
     if (!rebalancing) rebalancing.emplace(packing, preference, effort);
-    for (const int ad : ads) {
+    for (const AdId ad : ads) {
       if (!effort.used_up() && rebalancing->try_elsewhere(ad)) idle_passes = -1;
     }
   }

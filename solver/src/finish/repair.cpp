@@ -1,23 +1,19 @@
 #include "finish/repair.hpp"
 
 #include "finish/beam.hpp"
+#include "model/tuning.hpp"
 #include "support/random.hpp"
 
 namespace spotplan::search {
 namespace {
 
-constexpr Work worth_of_a_move = 40'000;
-constexpr int narrowest = 8;
-constexpr int widest = 4096;
-constexpr int tries_for_a_move = 10;
-constexpr int largest_piece = 5;
-
 // The previous schedule, without the ads that the packing leaves out or that break its limit.
 Packing damaged_previous(const Packing& packing, const Preference& preference, Effort& effort) {
-  Orders orders = preference.previous();
-  for (std::vector<int>& order : orders) std::erase_if(order, [&](int ad) { return packing.home(ad) == none; });
+  Sequences sequences = preference.previous();
+  for (std::vector<AdId>& sequence : sequences)
+    std::erase_if(sequence, [&](AdId ad) { return packing.home(ad) == none; });
   Packing damaged(packing.problem(), effort, packing.limit());
-  damaged.reset(orders, packing.limit());
+  damaged.reset(sequences, packing.limit());
   return damaged;
 }
 
@@ -32,16 +28,16 @@ class Repair {
         moves_(moves_of(packing, preference)) {}
 
   void from_the_previous();
-  void piece_by_piece();
+  void a_few_at_a_time();
 
  private:
   // The effort is in proportion to the moves, so it shrinks with each success.
   [[nodiscard]] Work work_left(Work since) const {
     const bool done = moves_ <= forced_ || effort_.used_up();
-    return done ? 0 : worth_of_a_move * (moves_ - 1) - (effort_.spent() - since);
+    return done ? 0 : tuning::repair_work_for_a_move * (moves_ - 1) - (effort_.spent() - since);
   }
   // Takes the trial if all the ads find a place in it. Otherwise the one that did not is put first.
-  void complete(Packing trial, std::vector<int>& ads, int width, int most_moves);
+  void complete(Packing trial, std::vector<AdId>& ads, int width, int most_moves);
 
   Packing& packing_;
   const Preference& preference_;
@@ -49,14 +45,14 @@ class Repair {
   Packing damaged_;
   int forced_;
   int moves_;
-  bool hopeful_ = true;
+  bool values_holes_ = true;
 };
 
-void Repair::complete(Packing trial, std::vector<int>& ads, int width, int most_moves) {
+void Repair::complete(Packing trial, std::vector<AdId>& ads, int width, int most_moves) {
   // Some repairs need large holes on the way and others are misled by them, so both are tried in turn.
-  hopeful_ = !hopeful_;
-  Beam beam(trial, preference_, effort_, {width, hopeful_ ? 0.9F : 0.5F});
-  const auto failed = std::ranges::find_if_not(ads, [&](int ad) {
+  values_holes_ = !values_holes_;
+  Beam beam(trial, preference_, effort_, {width, values_holes_ ? 0.9F : 0.5F});
+  const auto failed = std::ranges::find_if_not(ads, [&](AdId ad) {
     effort_.spend(trial.problem().counted / 2);
     return beam.place(ad, most_moves + 1 - moves_of(trial, preference_));
   });
@@ -69,44 +65,45 @@ void Repair::complete(Packing trial, std::vector<int>& ads, int width, int most_
 }
 
 void Repair::from_the_previous() {
-  std::vector<int> ads = damaged_.unplaced();
-  std::erase_if(ads, [&](int ad) { return packing_.home(ad) == none; });
-  std::ranges::stable_sort(ads, std::greater{}, [&](int ad) { return packing_.problem().ads[ad].length; });
+  std::vector<AdId> ads = damaged_.unplaced();
+  std::erase_if(ads, [&](AdId ad) { return packing_.home(ad) == none; });
+  std::ranges::stable_sort(ads, std::greater{}, [&](AdId ad) { return packing_.problem().ads[ad].length; });
   const Work since = effort_.spent();
-  for (int width = narrowest; width <= widest && work_left(since) > 0; width *= 2) {
+  for (int width = tuning::narrowest_beam; width <= tuning::widest_beam && work_left(since) > 0; width *= 2) {
     const Effort::Allowance allowance(effort_, work_left(since));
     complete(damaged_, ads, width, moves_ - 1);
   }
 }
 
 // Takes a few of the moved and new ads out, and places them anew. A result that is as good is kept, for variety.
-void Repair::piece_by_piece() {
+void Repair::a_few_at_a_time() {
   Random random;
-  std::vector<int> ads;
+  std::vector<AdId> ads;
   const Work since = effort_.spent();
-  for (int tries = 0; tries < tries_for_a_move * (moves_ - forced_ - 1) && work_left(since) > 0; ++tries) {
+  for (int tries = 0; tries < tuning::repair_tries_for_a_move * (moves_ - forced_ - 1) && work_left(since) > 0;
+       ++tries) {
     const Effort::Allowance allowance(effort_, work_left(since));
     effort_.spend(packing_.problem().counted);
     ads.clear();
-    for (int ad = 0; ad < packing_.problem().counted; ++ad) {
+    for (const AdId ad : packing_.problem().counted_ads()) {
       if (packing_.home(ad) != none && packing_.home(ad) != preference_.previous_home(ad)) ads.push_back(ad);
     }
-    const int count = std::min(size_of(ads), 1 + random.below(largest_piece));
+    const int count = std::min(size_of(ads), 1 + random.below(tuning::most_ads_repaired_at_once));
     for (int k = 0; k < count; ++k) std::swap(ads[k], ads[k + random.below(size_of(ads) - k)]);
     ads.resize(count);
     Packing trial = packing_;
-    std::erase_if(ads, [&](int ad) { return !trial.try_remove(ad); });
+    std::erase_if(ads, [&](AdId ad) { return !trial.problem().on(ad).linked.empty() || !trial.try_remove(ad); });
     constexpr int detour = 2;  // Moves that the later ads may win back.
-    complete(std::move(trial), ads, 2 * narrowest, moves_ + detour);
+    complete(std::move(trial), ads, 2 * tuning::narrowest_beam, moves_ + detour);
   }
 }
 
 }  // namespace
 
-void tidy_by_repairing(Packing& packing, const Preference& preference, Effort& effort) {
+void improve_by_repairing(Packing& packing, const Preference& preference, Effort& effort) {
   Repair repair(packing, preference, effort);
   repair.from_the_previous();
-  repair.piece_by_piece();
+  repair.a_few_at_a_time();
 }
 
 }  // namespace spotplan::search

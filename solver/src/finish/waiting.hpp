@@ -1,6 +1,6 @@
 #pragma once
 
-#include "finish/preference.hpp"
+#include "model/preference.hpp"
 
 namespace spotplan::search {
 
@@ -10,6 +10,6 @@ void place_waiting(Packing& packing, const Preference& preference);
 
 // Puts each break's ads back in their previous order, newcomers last, where that is valid and no worse.
 // True if any order changed.
-bool restore_previous_orders(Packing& packing, const Preference& preference);
+bool restore_previous_sequences(Packing& packing, const Preference& preference);
 
 }  // namespace spotplan::search

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "model/tuning.hpp"
+
 namespace spotplan::search {
 
 // Work is counted, not timed, so that a search which is not stopped does the same on every run.
@@ -22,7 +24,7 @@ class Effort {
     if (spent_ >= next_poll_) poll();
   }
   void poll() {
-    next_poll_ = spent_ + poll_interval;
+    next_poll_ = spent_ + tuning::work_between_polls;
     stopped_ = stopped_ || (should_stop_ && should_stop_());
   }
   void count_node() { ++nodes_; }
@@ -50,8 +52,6 @@ class Effort {
   };
 
  private:
-  static constexpr Work poll_interval = 4000;
-
   std::function<bool()> should_stop_;
   Work spent_ = 0;
   Work next_poll_ = 0;

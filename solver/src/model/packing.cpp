@@ -1,138 +1,167 @@
 #include "model/packing.hpp"
 
+#include "model/conflicts.hpp"
+#include "model/invariant.hpp"
+
 namespace spotplan::search {
 
 Packing::Packing(const Problem& problem, Effort& effort, Ms limit)
     : problem_(&problem),
       sequencer_(problem, effort),
-      caps_(problem),
+      airtime_(problem),
+      counts_(problem),
       limit_(limit),
-      orders_(problem.slots.size()),
+      sequences_(problem.slots.size()),
       load_(problem.slots.size()),
       home_(problem.ads.size(), none) {
-  for (int ad = 0; ad < problem.counted; ++ad) loss_.add(problem.ads[ad]);
+  for (const AdId ad : problem.counted_ads()) loss_.add(problem.ads[ad]);
 }
 
 Value Packing::value() const {
   Value value{.loss = loss_};
-  for (int slot = 0; slot < size_of(orders_); ++slot) {
-    each_end(*problem_, slot, orders_[slot], [&](int ad, Ms end) {
-      if (ad < problem_->counted) value.lateness = std::max(value.lateness, end - problem_->ads[ad].due);
+  for (const SlotId slot : sequences_.ids()) {
+    each_end(*problem_, slot, sequences_[slot], [&](AdId ad, Moment end) {
+      if (!problem_->waits(ad)) value.lateness = std::max(value.lateness, end - problem_->ads[ad].due);
     });
   }
   return value;
 }
 
-std::vector<int> Packing::unplaced() const {
-  std::vector<int> ads;
-  for (int ad = 0; ad < problem_->counted && loss_.weight > 0; ++ad) {
+std::vector<AdId> Packing::unplaced() const {
+  std::vector<AdId> ads;
+  if (loss_.weight == 0) return ads;
+  for (const AdId ad : problem_->counted_ads()) {
     if (home_[ad] == none) ads.push_back(ad);
   }
   return ads;
 }
 
-bool Packing::accepts(int slot, std::span<const int> order) const {
-  return sequencer_.is_valid(slot, order, limit_) && caps_.allows(slot, orders_[slot], order);
+bool Packing::suits_other_slots(SlotId slot, std::span<const AdId> sequence) const {
+  if (!problem_->has_rules) return true;
+  const auto conflicts = [&](AdId ad) {
+    return home_[ad] != slot && has_far_conflict(*problem_, sequences_, ad, slot);
+  };
+  return airtime_.allows(slot, sequences_[slot], sequence) &&
+         counts_.allows(slot, sequences_[slot], sequence, [&](AdId ad) { return home_[ad]; }) &&
+         !(problem_->has_far_conflicts && std::ranges::any_of(sequence, conflicts));
 }
 
-bool Packing::arrange(int slot, std::vector<int>& ads) {
-  return sequencer_.arrange(slot, ads, limit_) && caps_.allows(slot, orders_[slot], ads);
+bool Packing::accepts(SlotId slot, std::span<const AdId> sequence) const {
+  return sequencer_.is_valid(slot, sequence, limit_) && suits_other_slots(slot, sequence);
 }
 
-inline void Packing::hold(int slot, std::span<const int> order) {
-  std::vector<int>& own = orders_[slot];
-  if (own.capacity() < order.size()) own.reserve(2 * order.size() + 4);
-  own.assign(order.begin(), order.end());
+bool Packing::arrange(SlotId slot, std::vector<AdId>& ads) {
+  return sequencer_.arrange(slot, ads, limit_) && suits_other_slots(slot, ads);
 }
 
-void Packing::put(int slot, std::span<const int> order) {
-  std::vector<int>& own = orders_[slot];
-  caps_.replace(slot, own, order);
-  for (const int ad : own) {
+inline void Packing::hold(SlotId slot, std::span<const AdId> sequence) {
+  std::vector<AdId>& own = sequences_[slot];
+  if (own.capacity() < sequence.size()) own.reserve(2 * sequence.size() + 4);
+  own.assign(sequence.begin(), sequence.end());
+}
+
+void Packing::put(SlotId slot, std::span<const AdId> sequence) {
+  std::vector<AdId>& own = sequences_[slot];
+  invariant("an ad is put into two slots", [&] {
+    return std::ranges::all_of(sequence, [&](AdId ad) { return home_[ad] == none || home_[ad] == slot; });
+  });
+  airtime_.replace(slot, own, sequence);
+  counts_.add(slot, own, -1);
+  counts_.add(slot, sequence);
+  for (const AdId ad : own) {
     home_[ad] = none;
-    if (ad < problem_->counted) loss_.add(problem_->ads[ad]);
+    if (!problem_->waits(ad)) loss_.add(problem_->ads[ad]);
   }
-  hold(slot, order);
-  for (const int ad : own) {
+  hold(slot, sequence);
+  for (const AdId ad : own) {
     home_[ad] = slot;
-    if (ad < problem_->counted) loss_.remove(problem_->ads[ad]);
+    if (!problem_->waits(ad)) loss_.remove(problem_->ads[ad]);
   }
   load_[slot] = problem_->length_of(own);
 }
 
-bool Packing::try_add(int ad, int slot) {
+bool Packing::try_add(AdId ad, SlotId slot) {
+  if (home_[ad] != none) return true;
   if (problem_->ads[ad].length > room(slot)) return false;
-  std::vector<int>& own = orders_[slot];
+  std::vector<AdId>& own = sequences_[slot];
+  const std::span<const AdId> unit = problem_->unit_of(ad);
   scratch_ = own;
-  scratch_.push_back(ad);
+  for (const AdId added : unit) scratch_.push_back(added);
   if (!arrange(slot, scratch_)) return false;
-  caps_.replace(slot, own, scratch_);
+  airtime_.replace(slot, own, scratch_);
+  counts_.add(slot, unit);
   hold(slot, scratch_);
-  load_[slot] += problem_->ads[ad].length;
-  home_[ad] = slot;
-  if (ad < problem_->counted) loss_.remove(problem_->ads[ad]);
+  for (const AdId added : unit) {
+    load_[slot] += problem_->ads[added].length;
+    home_[added] = slot;
+    if (!problem_->waits(added)) loss_.remove(problem_->ads[added]);
+  }
   return true;
 }
 
-bool Packing::try_remove(int ad) {
-  const int slot = home_[ad];
-  scratch_ = orders_[slot];
-  std::erase(scratch_, ad);
+bool Packing::try_remove(AdId ad) {
+  const SlotId slot = home_[ad];
+  if (slot == none) return false;
+  scratch_ = sequences_[slot];
+  for (const AdId removed : problem_->unit_of(ad)) std::erase(scratch_, removed);
   if (!arrange(slot, scratch_)) return false;
   put(slot, scratch_);
   return true;
 }
 
-bool Packing::try_replace(std::span<const int> slots, Orders& sets) {
-  Orders before;
-  for (const int slot : slots) {
-    before.push_back(orders_[slot]);
+bool Packing::try_replace(std::span<const SlotId> slots, std::vector<std::vector<AdId>>& sets) {
+  std::vector<std::vector<AdId>> before;
+  for (const SlotId slot : slots) {
+    before.push_back(sequences_[slot]);
     put(slot, {});
   }
   int done = 0;
   for (; done < size_of(slots) && arrange(slots[done], sets[done]); ++done) put(slots[done], sets[done]);
   if (done == size_of(slots)) return true;
-  for (const int slot : slots) put(slot, {});
+  for (const SlotId slot : slots) put(slot, {});
   for (int k = 0; k < size_of(slots); ++k) put(slots[k], before[k]);
   return false;
 }
 
-void Packing::reset(const Orders& wanted, Ms limit) {
+void Packing::reset(const Sequences& wanted, Ms limit) {
   const bool tighter = limit < std::exchange(limit_, limit);
-  for (int slot = 0; slot < size_of(orders_); ++slot) {
-    const std::vector<int>& own = orders_[slot];
+  for (const SlotId slot : sequences_.ids()) {
+    const std::vector<AdId>& own = sequences_[slot];
     if (!own.empty() && (own != wanted[slot] || (tighter && !sequencer_.is_valid(slot, own, limit)))) put(slot, {});
   }
-  // Orders that are still valid have the first claim on the hourly caps.
-  std::vector<int> damaged;
-  for (int slot = 0; slot < size_of(orders_); ++slot) {
-    if (orders_[slot].size() == wanted[slot].size()) continue;
+  // Sequences that are still valid have the first claim on what the slots share.
+  std::vector<SlotId> damaged;
+  for (const SlotId slot : sequences_.ids()) {
+    if (sequences_[slot].size() == wanted[slot].size()) continue;
     if (accepts(slot, wanted[slot])) {
       put(slot, wanted[slot]);
     } else {
       damaged.push_back(slot);
     }
   }
-  for (const int slot : damaged) salvage(slot, wanted[slot]);
+  for (const SlotId slot : damaged) keep_what_fits(slot, wanted[slot]);
 }
 
 void Packing::set_limit(Ms limit) {
   const bool tighter = limit < limit_;
   limit_ = limit;
-  for (int slot = 0; tighter && slot < size_of(orders_); ++slot) {
-    if (!sequencer_.is_valid(slot, orders_[slot], limit)) salvage(slot, orders_[slot]);
+  if (!tighter) return;
+  for (const SlotId slot : sequences_.ids()) {
+    if (!sequencer_.is_valid(slot, sequences_[slot], limit)) keep_what_fits(slot, sequences_[slot]);
   }
 }
 
-void Packing::salvage(int slot, std::vector<int> wanted) {
+void Packing::keep_what_fits(SlotId slot, std::vector<AdId> wanted) {
   put(slot, {});
-  std::erase_if(wanted, [&](int ad) { return !Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_); });
+  std::erase_if(wanted, [&](AdId ad) {
+    return home_[ad] != none || !Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_);
+  });
   if (arrange(slot, wanted)) return put(slot, wanted);
   std::ranges::stable_sort(wanted, std::greater{},
-                           [&](int ad) { return std::pair(problem_->ads[ad].weight, problem_->ads[ad].booked); });
-  // The second pass is for an ad that needs company to reach its position.
-  for (int pass = 0; pass < (problem_->has_order_rules ? 2 : 1); ++pass) {
-    for (const int ad : wanted) {
+                           [&](AdId ad) { return std::pair(problem_->ads[ad].weight, problem_->ads[ad].booked); });
+  // The second pass is for an ad that needs others to reach its place.
+  for (int pass = 0; pass < (problem_->has_sequence_rules ? 2 : 1); ++pass) {
+    for (const AdId ad : wanted) {
       if (home_[ad] == none) try_add(ad, slot);
     }
   }

@@ -24,6 +24,12 @@ struct Loss {
   auto operator<=>(const Loss&) const = default;
 };
 
+inline Loss loss_of(const Problem& problem, std::span<const AdId> ads) {
+  Loss loss;
+  for (const AdId ad : ads) loss.add(problem.ads[ad]);
+  return loss;
+}
+
 // The smaller is the better schedule. The lateness is -forever when nothing is placed.
 struct Value {
   Loss loss;

@@ -1,59 +1,58 @@
 #pragma once
 
-#include <functional>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/effort.hpp"
-#include "model/order_search.hpp"
 #include "model/question.hpp"
+#include "model/sequence_search.hpp"
 
 namespace spotplan::search {
 
 // The ads that could still join a set: so many at most, and none shorter than this.
-struct Company {
+struct Joiners {
   int count = std::numeric_limits<int>::max();
   Ms shortest = 0;
 };
 
-// Every rule inside one break: can this slot take this set of ads, and in which order?
-// Each ad must be allowed in the slot.
+// Every constraint inside one slot: can it take this set of ads, and in which sequence?
+// The slot must be an option of each ad.
 class Sequencer {
  public:
   Sequencer(const Problem& problem, Effort& effort) : problem_(&problem), effort_(&effort), search_(problem, effort) {}
 
-  [[nodiscard]] bool is_valid(int slot, std::span<const int> order, Ms limit) const;
+  [[nodiscard]] bool is_valid(SlotId slot, std::span<const AdId> sequence, Ms limit) const;
 
-  // Puts the ads in a valid order. It gives up, with `false`, where that takes a long search.
-  bool arrange(int slot, std::vector<int>& ads, Ms limit);
-
-  // Like `arrange`, but a set that is too long or too many need only keep the other rules.
-  bool arrange_overfull(int slot, std::vector<int>& ads, Ms limit);
+  // Puts the ads in a valid sequence. It gives up, with `false`, where that takes a long search.
+  bool arrange(SlotId slot, std::vector<AdId>& ads, Ms limit);
+  // Like `arrange`, but a set that is too long or too many need only keep the other constraints.
+  bool arrange_overfull(SlotId slot, std::vector<AdId>& ads, Ms limit);
 
   // False only if neither this set nor any larger one fits. Bounds may rely on it.
-  bool could_hold(int slot, std::span<const int> ads, Ms limit, Company company = {});
+  bool could_hold(SlotId slot, std::span<const AdId> ads, Ms limit, Joiners joiners = {});
 
-  // Shows valid orders to `accept` until it takes one: all of them if `every_order`, else at most one.
+  // Shows valid sequences to `accept` until it takes one: all of them if `every_sequence`, else at most one.
   // Only the effort limits it.
-  Answer find_order(int slot, std::span<const int> ads, Ms limit, bool every_order, const AcceptOrder& accept);
-
-  [[nodiscard]] bool may_share_a_break(int ad, int other) const {
-    return problem_->separation != Separation::per_break || !compete(problem_->ads[ad], problem_->ads[other]);
-  }
+  Answer find_sequence(SlotId slot, std::span<const AdId> ads, Ms limit, bool every_sequence,
+                       const AcceptSequence& accept);
 
  private:
-  [[nodiscard]] bool keeps_set_rules(int slot, std::span<const int> ads) const;
-  [[nodiscard]] bool keeps_rivals_out(std::span<const int> ads) const;
-  [[nodiscard]] bool keeps_order_rules(std::span<const int> order) const;
-  [[nodiscard]] bool keeps_windows(int slot, std::span<const int> order, Ms limit) const;
-  Answer try_natural_order(int slot, std::vector<int>& ads, Ms limit);
+  [[nodiscard]] bool keeps_set_rules(SlotId slot, std::span<const AdId> ads) const;
+  [[nodiscard]] bool is_free_of_conflicts(std::span<const AdId> ads) const;
+  [[nodiscard]] bool has_whole_links(std::span<const AdId> ads) const;
+  [[nodiscard]] bool keeps_sequence_rules(std::span<const AdId> sequence) const;
+  [[nodiscard]] bool keeps_windows(SlotId slot, std::span<const AdId> sequence, Ms limit) const;
+  Answer try_natural_sequence(SlotId slot, std::vector<AdId>& ads, Ms limit);
+  bool try_last_earlier(SlotId slot, std::vector<AdId>& ads, Ms limit);
+  bool search_quickly(SequenceTask task, std::vector<AdId>& ads);
 
   const Problem* problem_;
   Effort* effort_;
-  OrderSearch search_;
-  std::vector<std::pair<Ms, int>> ranked_;
-  std::vector<int> scratch_;
+  SequenceSearch search_;
+  std::vector<std::pair<Ms, AdId>> ranked_;
+  std::vector<AdId> scratch_;
 };
 
 }  // namespace spotplan::search

@@ -3,8 +3,8 @@
 #include <map>
 #include <numeric>
 
+#include "rules/all_rules.hpp"
 #include "spotplan/paper.hpp"
-#include "support/wording.hpp"
 
 namespace spotplan::paper {
 namespace {
@@ -18,6 +18,7 @@ void refuse_if(bool present, std::string_view owner, std::string_view feature) {
 void refuse_extensions(const Instance& instance) {
   for (const Break& slot : instance.breaks) {
     refuse_if(instance.rules.cap_of(slot.channel).has_value(), slot.channel, "hourly_cap");
+    refuse_if(!instance.rules.caps.empty(), slot.channel, "caps");
     refuse_if(slot.max_spots.has_value(), slot.id, "max_spots");
   }
   for (std::size_t i = 0; i < instance.commercials.size(); ++i) {
@@ -28,7 +29,15 @@ void refuse_extensions(const Instance& instance) {
     refuse_if(!commercial.category.empty(), commercial.id, "category");
     refuse_if(!commercial.positions.empty(), commercial.id, "positions");
     refuse_if(instance.standing_of(i) != Standing::regular, commercial.id, "booked or waiting standing");
+    for (const rules::Rule* rule : rules::eligibility_rules()) {
+      refuse_if(rule != &rules::level && rule->restricts(commercial), commercial.id, "days, daypart or tags");
+    }
   }
+  // Whatever further rule there is, it binds through these.
+  const Constraints constraints = rules::constraints_of(instance);
+  refuse_if(!constraints.conflict_groups.empty(), "the instance", "categories or gaps");
+  refuse_if(!constraints.links.empty(), "the instance", "same_break");
+  refuse_if(!constraints.count_limits.empty(), "the instance", "max_per_day");
 }
 
 }  // namespace

@@ -2,6 +2,15 @@
 
 namespace spotplan::rules {
 
+const std::vector<const Rule*>& eligibility_rules() {
+  static const std::vector<const Rule*> rules = [] {
+    std::vector<const Rule*> chosen(all_rules.begin(), all_rules.end());
+    std::erase_if(chosen, [](const Rule* rule) { return rule->restricts == nullptr; });
+    return chosen;
+  }();
+  return rules;
+}
+
 Constraints constraints_of(const Instance& instance) {
   Constraints constraints;
   for (const Rule* rule : all_rules) {

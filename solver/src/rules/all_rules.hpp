@@ -24,6 +24,8 @@ extern const Rule links;
 inline constexpr std::array all_rules{&named_breaks, &channels,    &level, &dayparts, &tags,        &window, &max_spots,
                                       &positions,    &competitors, &gaps,  &caps,     &max_per_day, &links};
 
+// Those that have `restricts`.
+const std::vector<const Rule*>& eligibility_rules();
 Constraints constraints_of(const Instance& instance);
 // Null if none does.
 const Rule* rule_that_excludes(const Pairing& pairing);

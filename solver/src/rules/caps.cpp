@@ -62,7 +62,7 @@ void add_airtime_limits(const Instance& instance, Constraints& constraints) {
       const auto describe = [&channel, cap = part.span.cap](Length excess, std::string& text) {
         describe_excess(channel, cap, excess, text);
       };
-      if (is_new) limits.push_back({.room = part.limit, .describe = describe});
+      if (is_new) limits.push_back({.most = part.limit, .room = part.limit, .describe = describe});
       limits[entry->second].parts.push_back({b, part.from, part.until});
     }
   }

@@ -1,0 +1,171 @@
+#include "build/build_problem.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "build/ad_constraints.hpp"
+#include "build/fixed_conflicts.hpp"
+#include "build/slot_constraints.hpp"
+#include "model/tuning.hpp"
+#include "rules/eligible_breaks.hpp"
+
+namespace spotplan::search {
+namespace {
+
+std::vector<std::size_t> add_slots(Problem& problem, const Instance& instance) {
+  std::vector<std::size_t> by_start(instance.breaks.size());
+  std::iota(by_start.begin(), by_start.end(), 0);
+  std::ranges::sort(by_start, {}, [&](std::size_t b) { return std::pair(instance.breaks[b].start, b); });
+  problem.slot_of_break.resize(by_start.size());
+  problem.slots.reserve(by_start.size());
+  for (const std::size_t b : by_start) {
+    const Break& source = instance.breaks[b];
+    problem.slot_of_break[b] = SlotId{size_of(problem.slots)};
+    problem.slots.push_back({.start = moment_of(source.start),
+                             .end = moment_of(source.end),
+                             .capacity = (source.end - source.start).count(),
+                             .source = b});
+  }
+  return by_start;
+}
+
+// The search works through neighbouring slots. In a day's problem, which outgrows the cache, their ads and options had
+// better be neighbours too.
+std::vector<std::size_t> by_release(const Instance& instance) {
+  std::vector<std::pair<Time, std::size_t>> releases;
+  releases.reserve(instance.commercials.size());
+  for (const Commercial& commercial : instance.commercials)
+    releases.emplace_back(commercial.release.value_or(earliest_time), releases.size());
+  std::ranges::sort(releases);
+  std::vector<std::size_t> order(releases.size());
+  std::ranges::transform(releases, order.begin(), &std::pair<Time, std::size_t>::second);
+  return order;
+}
+
+class AdMaker {
+ public:
+  AdMaker(Problem& problem, const Instance& instance, const Constraints& constraints,
+          std::span<const std::size_t> by_start)
+      : problem_(problem),
+        instance_(instance),
+        eligible_(instance, by_start, problem.options),
+        fixed_(instance, constraints) {
+    for (const Link& link : constraints.links) {
+      link_of_.resize(instance.commercials.size());
+      for (const std::size_t c : link.commercials) link_of_[c] = &link;
+    }
+    problem.ads.reserve(instance.commercials.size());
+    problem.ad_of_commercial.assign(instance.commercials.size(), none);
+  }
+
+  // Adds the commercial with its partners, if it is the first of them and they wait or not as asked.
+  void add(std::size_t commercial, bool waiting) {
+    const Link* link = link_of_.empty() ? nullptr : link_of_[commercial];
+    const std::span<const std::size_t> unit =
+        link == nullptr ? std::span(&commercial, 1) : std::span(link->commercials);
+    if (unit.front() != commercial || std::ranges::all_of(unit, [&](std::size_t c) { return waits(c); }) != waiting)
+      return;
+    const int first = size_of(problem_.ads);
+    for (const std::size_t c : unit) add_ad(c, waits(c) && !waiting);
+    const IdRange<AdId> ads{first, size_of(problem_.ads)};
+    if (unit.size() > 1) keep_common_options(ads);
+    if ((link == nullptr || link->held_elsewhere == nullptr) && note_least_lateness(ads)) {
+      for (const AdId ad : ads) problem_.ad_of_commercial[problem_.ads[ad].source] = ad;
+      return;
+    }
+    for (const AdId ad : ads) problem_.unplaceable_weight += waiting ? 0 : problem_.ads[ad].weight;
+    problem_.ads.resize(first);
+  }
+
+ private:
+  [[nodiscard]] bool waits(std::size_t c) const { return instance_.standing_of(c) == Standing::waiting; }
+
+  // One that waits while its partners do not has to be placed with them, and counts for nothing.
+  void add_ad(std::size_t c, bool counts_for_nothing) {
+    const Commercial& commercial = instance_.commercials[c];
+    const auto [first, end] = eligible_.find(commercial);
+    const AdId id{size_of(problem_.ads)};
+    problem_.ads.push_back(
+        {.length = commercial.duration.count(),
+         .release = commercial.release ? moment_of(*commercial.release) : long_ago,
+         .due = moment_of(counts_for_nothing ? latest_time + latest_time.time_since_epoch() : commercial.due),
+         .expires = commercial.expires ? moment_of(*commercial.expires) : never,
+         .weight = counts_for_nothing ? 0 : commercial.weight,
+         .first_option = first,
+         .end_option = end,
+         .source = c,
+         .booked = instance_.standing_of(c) == Standing::booked});
+    if (!fixed_.concern(c)) return;
+    keep_options(id, [&](SlotId slot) { return !fixed_.keep_out(c, instance_.breaks[problem_.slots[slot].source]); });
+  }
+
+  // A list may be shared, so a changed one is a copy.
+  template <class Keep>
+  void keep_options(AdId id, Keep keep) {
+    kept_.clear();
+    bool changed = false;
+    problem_.each_option(id, forever, [&](SlotId slot) {
+      if (keep(slot)) return kept_.push_back(slot);
+      changed = true;
+    });
+    if (!changed) return;
+    problem_.ads[id].first_option = problem_.options.size();
+    problem_.options.insert(problem_.options.end(), kept_.begin(), kept_.end());
+    problem_.ads[id].end_option = problem_.options.size();
+  }
+
+  void keep_common_options(IdRange<AdId> range) {
+    const std::vector<AdId> ads = range.listed();
+    const Ms length = problem_.length_of(ads);
+    keep_options(ads.front(), [&](SlotId slot) {
+      return length <= problem_.slots[slot].capacity &&
+             std::ranges::all_of(ads, [&](AdId ad) { return problem_.allows(ad, slot, forever); });
+    });
+    const std::size_t first = problem_.options.size();
+    problem_.options.insert(problem_.options.end(), kept_.begin(), kept_.end());
+    for (const AdId ad : ads)
+      std::tie(problem_.ads[ad].first_option, problem_.ads[ad].end_option) = std::pair(first, problem_.options.size());
+  }
+
+  // False if one of them has no option.
+  bool note_least_lateness(IdRange<AdId> ads) {
+    for (const AdId ad : ads) {
+      const auto note = [&](SlotId slot) {
+        problem_.ads[ad].least_lateness = problem_.lateness_alone(ad, slot);
+        return true;
+      };
+      if (!problem_.any_option(ad, forever, note)) return false;
+    }
+    return true;
+  }
+
+  Problem& problem_;
+  const Instance& instance_;
+  rules::EligibleBreaks eligible_;
+  FixedConflicts fixed_;
+  std::vector<const Link*> link_of_;
+  std::vector<int> kept_;
+};
+
+}  // namespace
+
+Problem build_problem(const Instance& instance, const Constraints& constraints, bool as_if_large) {
+  Problem problem;
+  problem.hooks.as_if_large = as_if_large;
+  const std::vector<std::size_t> by_start = add_slots(problem, instance);
+  add_slot_constraints(problem, constraints);
+  AdMaker maker(problem, instance, constraints, by_start);
+  if (as_if_large || std::ssize(instance.commercials) > tuning::ads_that_fit_the_cache) {
+    for (const std::size_t c : by_release(instance)) maker.add(c, false);
+  } else {
+    for (std::size_t c = 0; c < instance.commercials.size(); ++c) maker.add(c, false);
+  }
+  problem.counted = size_of(problem.ads);
+  for (std::size_t c = 0; c < instance.standings.size(); ++c) maker.add(c, true);
+  add_ad_constraints(problem, instance, constraints);
+  summarise(problem);
+  return problem;
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,112 @@
+// The numbers that tune the search. No value here can make a schedule invalid or a bound false.
+// Work is counted in the units of effort.hpp.
+
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace spotplan::tuning {
+
+// An amount of work that grows with the problem.
+struct Allotment {
+  std::int64_t fixed = 0;
+  std::int64_t for_each_ad = 0;
+  [[nodiscard]] constexpr std::int64_t for_ads(int count) const { return fixed + for_each_ad * count; }
+};
+
+// The model.
+inline constexpr std::int64_t work_between_polls = 4000;
+inline constexpr int ads_that_fit_the_cache = 2000;  // More are numbered by release, to keep neighbours close.
+
+// The sequence within a slot.
+inline constexpr std::int64_t quick_sequence_search = 6000;  // Work, where giving up does no harm.
+inline constexpr int longest_quick_sequence = 96;            // Ads. The search is quadratic at best.
+inline constexpr int longest_searched_sequence = 2000;       // Ads. It bounds the depth of recursion.
+inline constexpr int places_tried_in_a_long_sequence = 2;
+inline constexpr int most_placeholders = 16;  // A set that would need more is taken to fit.
+inline constexpr int dead_ends_before_memo = 16;
+inline constexpr std::size_t most_memo_entries = 1U << 20U;
+
+// The driver.
+inline constexpr Allotment first_round{2000, 20};  // Each round doubles it.
+// Most hours have a schedule at the flow bound, so at first nearly all work goes into finding that one.
+inline constexpr Allotment first_try{4000, 200};
+inline constexpr int rounds_at_the_bound_alone = 4;
+// One turn goes on from question to question, for at most so many times the work of one.
+inline constexpr int questions_from_below = 8;
+inline constexpr int questions_from_above = 4;
+inline constexpr int leap_growth = 4;  // From above: after a better schedule, and after none.
+inline constexpr int leap_shrinkage = 8;
+inline constexpr std::int64_t work_to_prove_again = 2000;  // For each ad of the last proof's core.
+// With a budget, local search keeps to the choices that use up at most this share of its slack over the bound. Too
+// narrow a choice can hold no schedule and too wide a one hides it, so these are tried in turn.
+inline constexpr std::array shares_of_slack{0.1, 0.3, 0.03, 1.0};
+
+// The greedy schedule.
+inline constexpr int options_that_count_as_many = 4;
+
+// The balancer. Its costs are on the scale of its penalties: one ad too many in a slot starts at about 1.
+inline constexpr double penalty_rise = 0.3;
+inline constexpr double kept_penalty = 0.2;  // Of its rise, from one question to the next.
+inline constexpr Allotment steps_between_penalty_halvings{500, 8};
+inline constexpr double first_move_cost = 0.8;  // Of leaving the previous slot. It decays while no schedule is found.
+inline constexpr double move_cost_decay = 0.7;
+inline constexpr double last_move_cost = 0.05;
+inline constexpr int steps_between_decays = 2000;
+inline constexpr double usual_queue = 0.7;     // Ads ahead of a late one in its slot.
+inline constexpr int tabu_steps = 3;           // An ad may not go back for so long.
+inline constexpr int most_invalid_moves = 20;  // In one step, of the gainful moves that turn out to break a constraint.
+inline constexpr int left_out_sample = 8;      // Ads that one step tries to bring back.
+inline constexpr double slot_difficulty = 0.3;  // What the penalties of an ad's slots count, against its own.
+
+// Ejection chains.
+inline constexpr int longest_chain = 6;
+inline constexpr int most_chain_steps = 60;  // That are followed for one ad.
+inline constexpr int most_chain_passes = 3;
+inline constexpr std::int64_t work_to_place_by_chains = 10'000;
+
+// The knapsacks and their prices.
+inline constexpr std::int64_t most_knapsack_cells = 600;
+inline constexpr std::int64_t knapsack_search_work =
+    100;  // More tightens a bound by less than more steps and nodes do.
+inline constexpr double least_step_size = 0.01;
+inline constexpr double least_blend = 0.1;             // Of a new subgradient into the direction.
+inline constexpr double overshoot = 0.1;               // A step aims this far past the budget, in typical prices.
+inline constexpr int most_stretch_rows = 64;           // For one slot.
+inline constexpr int most_options_for_link_rows = 64;  // Their size is quadratic.
+
+// The exact search. A pass is one of the linear relaxation, and a step one of the Lagrangian.
+inline constexpr int first_passes = 200;
+inline constexpr int passes_for_a_subset = 100;
+inline constexpr int steps_for_a_subset = 100;
+inline constexpr int passes_for_the_whole = 1500;
+inline constexpr int steps_for_the_whole = 400;
+inline constexpr int steps_for_a_node = 15;
+inline constexpr int patience_at_the_root = 20;  // Steps without gain before the step size is halved.
+inline constexpr int patience_at_a_node = 8;
+inline constexpr std::int64_t setup_for_an_ad = 200;  // Less work than this would all go into setting up the whole.
+inline constexpr double least_core_price = 0.02;      // As a share of the highest. A cheaper ad is tried without.
+inline constexpr std::size_t most_saved_prices = 1U << 22U;  // For backtracking.
+inline constexpr double least_fractionality = 0.02;          // So that the price still decides among sure choices.
+
+// Points 3 and 4.
+inline constexpr std::int64_t work_after_a_stop = 150'000;
+inline constexpr Allotment secondary_work{3000, 100};
+inline constexpr std::int64_t secondary_work_for_a_move = 5000;
+inline constexpr std::int64_t most_secondary_work = 1'000'000;
+inline constexpr int few_moves = 2;                   // The chains have tried to do with less, so no repair is tried.
+inline constexpr int most_ads_to_rebalance = 20'000;  // For more, setting up the balancer would take all the work.
+inline constexpr int most_ads_to_rebalance_after_few_moves = 200;  // For more, it would double the cost of the solve.
+inline constexpr int steps_after_forcing = 40;
+inline constexpr std::int64_t most_repair_work = 8'000'000;
+inline constexpr std::int64_t repair_work_for_a_move = 40'000;
+inline constexpr int repair_tries_for_a_move = 10;
+inline constexpr int most_ads_repaired_at_once = 5;
+inline constexpr int narrowest_beam = 8;
+inline constexpr int widest_beam = 4096;
+inline constexpr int longest_beam_path = 100;
+inline constexpr int beam_width_for_a_variant = 256;
+
+}  // namespace spotplan::tuning
