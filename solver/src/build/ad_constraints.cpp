@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <compare>
 #include <map>
+#include <utility>
 
 #include "build/build_problem.hpp"
 #include "support/name_index.hpp"
@@ -40,10 +41,12 @@ void add_counts(Problem& problem, const std::vector<CountLimit>& limits) {
   for (const CountLimit& limit : limits) {
     const std::vector<AdId> ads = ads_among(problem, limit.commercials);
     const std::size_t first = problem.periods.size();
+    std::map<int, int> counts;
     for (const CountLimit::Period& period : limit.periods) {
       if (period.room >= size_of(ads)) continue;
-      problem.periods.push_back({moment_of(period.from), moment_of(period.until), size_of(problem.count_rooms)});
-      problem.count_rooms.push_back(period.room);
+      const auto [count, is_new] = counts.try_emplace(period.key, size_of(problem.count_rooms));
+      if (is_new) problem.count_rooms.push_back(period.room);
+      problem.periods.push_back({moment_of(period.from), moment_of(period.until), count->second});
     }
     if (problem.periods.size() == first) continue;
     for (const AdId ad : ads) constraints_of(problem, ad).periods = std::span(problem.periods).subspan(first);

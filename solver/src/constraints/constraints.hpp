@@ -42,11 +42,12 @@ struct CountLimit {
   struct Period {
     Time from;
     Time until;
+    int key = 0;   // Periods with one key share their room.
     int room = 0;  // What the fixed spots leave.
   };
   std::vector<std::size_t> commercials;  // Each is in no other such limit.
   std::vector<Period> periods;           // In order, and apart.
-  std::function<void(const Period& period, std::string& text)> describe;
+  std::function<void(std::string& text)> describe;
 };
 
 // Conflict: commercials that are kept apart from each other, unless they are linked.

@@ -75,14 +75,18 @@ class Blockers {
   }
 
   void describe_if_used_up(const CountLimit& limit) {
-    const auto period = std::ranges::upper_bound(limit.periods, slot_.start, {}, &CountLimit::Period::until);
-    const auto is_in_period = [&](const Break* slot) {
-      return slot != nullptr && period->from <= slot->start && slot->start < period->until;
+    const auto period_of = [&](const Break* slot) -> const CountLimit::Period* {
+      if (slot == nullptr) return nullptr;
+      const auto found = std::ranges::upper_bound(limit.periods, slot->start, {}, &CountLimit::Period::until);
+      return found != limit.periods.end() && found->from <= slot->start ? &*found : nullptr;
     };
-    if (period == limit.periods.end() || !is_in_period(&slot_)) return;
-    const auto used = std::ranges::count_if(limit.commercials,
-                                            [&](std::size_t other) { return is_in_period(context_.homes()[other]); });
-    if (used >= period->room) limit.describe(*period, next());
+    const CountLimit::Period* own = period_of(&slot_);
+    const auto shares_the_room = [&](std::size_t other) {
+      const CountLimit::Period* period = period_of(context_.homes()[other]);
+      return period != nullptr && period->key == own->key;
+    };
+    if (own != nullptr && std::ranges::count_if(limit.commercials, shares_the_room) >= own->room)
+      limit.describe(next());
   }
 
   void describe_by_place() {

@@ -6,6 +6,30 @@
 #include "rules/all_rules.hpp"
 
 namespace spotplan::explain {
+namespace {
+
+// False if, between some release and some expiry, more of the linked commercials must air than there is time for.
+bool fit_their_windows(const ExplainContext& context, const Commercial& commercial, const Break& slot) {
+  constexpr std::size_t most_looked_at = 16;
+  std::vector<const Commercial*> linked;
+  context.each_with_partners(commercial, [&](const Commercial& member) { linked.push_back(&member); });
+  linked.resize(std::min(linked.size(), most_looked_at));
+  for (const Commercial* first : linked) {
+    for (const Commercial* last : linked) {
+      const Time from = earliest_start(*first, slot.start);
+      const Time until = latest_end(*last, slot);
+      Length within{};
+      for (const Commercial* member : linked) {
+        if (earliest_start(*member, slot.start) >= from && latest_end(*member, slot) <= until)
+          within += member->duration;
+      }
+      if (within > std::max(Length{}, until - from)) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
 
 Exclusions::Exclusions(const ExplainContext& context)
     : context_(context), looks_left_(20'000 + 20 * context.instance.commercials.size()) {}
@@ -64,6 +88,8 @@ bool Exclusions::excludes_with_partners(const Commercial& commercial, const Link
   if (last == nullptr) return false;
   if (total > slot.end - slot.start)
     return say("is too short for it with ", *last, ": those that are linked need ", total);
+  if (!fit_their_windows(context_, commercial, slot))
+    return say("has too little time within the release and expiry of it and ", *last);
   for (const auto& [limit, part] : context_.on(slot).limited_parts) {
     const Length excess = total - (slot.end - slot.start) + (part->until - part->from) - limit->most;
     if (excess <= Length{}) continue;

@@ -21,14 +21,19 @@ FixedAirings count_fixed_airings(const Instance& instance) {
   return airings;
 }
 
-// The dates on which a break starts, and the day before each, in whose daypart it may lie.
-std::set<Date> dates_with_breaks(const Instance& instance) {
-  std::set<Date> dates;
-  for (const Break& slot : instance.breaks) {
-    const Date date = *date_in({}, instance.clock, slot.start);
-    dates.insert({date - std::chrono::days{1}, date});
+// The runs of breaks that start in the daypart of one date. A date has two where the clocks go back over an end of it.
+std::vector<CountLimit::Period> periods_of(const Daypart& daypart, const ClockHours& clock,
+                                           const std::set<Time>& starts) {
+  std::vector<CountLimit::Period> periods;
+  std::optional<Date> last_date;
+  for (const Time start : starts) {
+    const std::optional<Date> date = date_in(daypart, clock, start);
+    if (date && date != last_date)
+      periods.push_back({.from = start, .key = static_cast<int>(date->time_since_epoch().count())});
+    if (date) periods.back().until = start + Length{1};
+    last_date = date;
   }
-  return dates;
+  return periods;
 }
 
 void add_daily_limits(const Instance& instance, Constraints& constraints) {
@@ -38,17 +43,19 @@ void add_daily_limits(const Instance& instance, Constraints& constraints) {
   }
   if (orders.empty()) return;
   const FixedAirings fixed = count_fixed_airings(instance);
-  const std::set<Date> dates = dates_with_breaks(instance);
+  std::set<Time> starts;
+  for (const Break& slot : instance.breaks) starts.insert(slot.start);
+  std::map<std::pair<Length, Length>, std::vector<CountLimit::Period>> by_daypart;
   for (auto& [order, commercials] : orders) {
     const Commercial& terms = instance.commercials[commercials.front()];
-    CountLimit& limit = constraints.count_limits.emplace_back(CountLimit{std::move(commercials)});
-    for (const Date date : dates) {
-      const auto taken = fixed.find({order, date});
-      limit.periods.push_back({daypart_start(terms.daypart, instance.clock, date),
-                               daypart_end(terms.daypart, instance.clock, date),
-                               std::max(0, *terms.max_per_day - (taken == fixed.end() ? 0 : taken->second))});
+    const auto [periods, is_new] = by_daypart.try_emplace({terms.daypart.start, terms.daypart.end});
+    if (is_new) periods->second = periods_of(terms.daypart, instance.clock, starts);
+    CountLimit& limit = constraints.count_limits.emplace_back(CountLimit{std::move(commercials), periods->second});
+    for (CountLimit::Period& period : limit.periods) {
+      const auto taken = fixed.find({order, Date{std::chrono::days{period.key}}});
+      period.room = std::max(0, *terms.max_per_day - (taken == fixed.end() ? 0 : taken->second));
     }
-    limit.describe = [&terms](const CountLimit::Period&, std::string& text) {
+    limit.describe = [&terms](std::string& text) {
       wording::write(text, "is on a day on which order ", terms.order, " has its max_per_day of ", *terms.max_per_day);
     };
   }
