@@ -1,9 +1,9 @@
-add_library(plan_bench_support STATIC synthetic_hours.cpp)
+add_library(plan_bench_support STATIC synthetic_hours.cpp week_of_orders.cpp)
 target_include_directories(plan_bench_support PUBLIC ${PROJECT_SOURCE_DIR}/bench)
 target_link_libraries(plan_bench_support PUBLIC spotplan_state spotplan_records spotplan_files)
 spotplan_compile_options(plan_bench_support)
 
-foreach(name one_event plan_month plan_size)
+foreach(name one_event plan_month plan_orders plan_size)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE plan_bench_support)
   spotplan_compile_options(${name})

@@ -1,12 +1,15 @@
 #include "plan/plan.hpp"
 
-#include "plan/composing.hpp"
-#include "plan/intake.hpp"
-#include "plan/locking.hpp"
-#include "plan/passing_time.hpp"
-#include "plan/restoring.hpp"
-#include "plan/settings_digest.hpp"
-#include "plan/sorting.hpp"
+#include "plan/clock/locking.hpp"
+#include "plan/clock/passing_time.hpp"
+#include "plan/events/intake.hpp"
+#include "plan/orders/airings.hpp"
+#include "plan/publish/compose.hpp"
+#include "plan/reserve/changes.hpp"
+#include "plan/reserve/look_ahead.hpp"
+#include "plan/restore/restore.hpp"
+#include "plan/solve/recording.hpp"
+#include "settings/digest.hpp"
 
 namespace spotplan {
 
@@ -16,41 +19,88 @@ class Plan::Parts {
  public:
   using Outcome = std::tuple<std::uint64_t, Status, Weight, std::optional<Length>>;
 
+  struct Repairs {
+    bool brief = false;
+    RunJob run;
+  };
+
   Parts(std::string plan_name, PlanSettings plan_settings, PlanState state, PlanLimits plan_limits)
       : name(std::move(plan_name)),
         settings(std::move(plan_settings)),
         limits(plan_limits),
-        ledger{.planning = settings.planning},
-        stored(running::restore(name, std::move(state), ledger)),
-        digest(stored.head ? stored.head->settings : running::digest_of(settings)) {
-    if (stored.head) ledger.now = stored.head->now;
+        stored(running::restore(name, std::move(state), settings, ledger)),
+        digest(stored.head ? stored.head->settings : settings_digest(settings)) {
     if (stored.head && stored.head->unsettled) ledger.causes.add(Cause::restart);
-    std::vector<const BreakState*> sorted = running::copy_of(ledger.breaks.index().later);
-    std::erase_if(sorted, [](const BreakState* slot) { return slot->unsorted; });
-    rooms.reload(std::move(sorted));
     notice_settings();
   }
 
   void notice_settings() {
-    if (std::exchange(digest, running::digest_of(settings)) == digest) return;
-    for (const BreakState* slot : running::copy_of(ledger.breaks.index().later)) ledger.mark_unsorted(*slot);
+    if (std::exchange(digest, settings_digest(settings)) == digest) return;
+    running::follow_time_zone(ledger);
+    for (const BreakState* slot : running::copy_of(ledger.breaks.index().later)) ledger.mark_changed(*slot);
+    ledger.mark_open_breaks_for_fill();
+    ledger.meanwhile.reset();
+    ledger.room_freed = !ledger.breaks.index().later.empty();
     ledger.causes.add(Cause::settings);
   }
 
   [[nodiscard]] std::uint64_t generation() const { return ledger.causes.generation(); }
-  [[nodiscard]] PlanHead head() const { return {ledger.now, settled_at != generation(), digest}; }
+  [[nodiscard]] PlanHead head() const {
+    const bool rules_bind = has_added_rules(settings) && ledger.commercials.index().reach() != Reach{};
+    return {.now = ledger.now,
+            .unsettled = settled_at != generation(),
+            .settings = digest,
+            .room_freed = ledger.room_freed,
+            .room_unpublished = ledger.room_unpublished,
+            .needs_format_2 = rules_bind || settings.solver.spread};
+  }
 
   [[nodiscard]] std::size_t change_count() const {
-    return ledger.commercials.change_count() + ledger.breaks.change_count() + stored.published.change_count();
+    return ledger.commercials.change_count() + ledger.breaks.change_count() + ledger.orders.change_count() +
+           ledger.fillers.change_count() + stored.published.change_count();
+  }
+
+  void note_changes() {
+    running::note_changes(ledger, running::Horizon{ledger});
+    running::catch_up(ledger);  // A past break is not forgotten until its change is noted.
   }
 
   SolveJob prepare() {
-    const running::Horizon horizon{ledger};
-    running::sort_out_waiting(ledger, rooms, horizon);
-    running::catch_up(ledger);  // A past break is not forgotten until it is sorted.
-    SolveJob job{.lateness_goal = settings.solver.lateness_goal, .generation = generation()};
-    cast = running::cast_job(ledger, horizon, job);
+    note_changes();
+    SolveJob job{.lateness_goal = settings.solver.lateness_goal,
+                 .spread = settings.solver.spread,
+                 .threads = settings.solver.threads,
+                 .time_limit = settings.solver.time_limit,
+                 .generation = generation()};
+    problem = running::pose_horizon(ledger, running::Horizon{ledger}, job);
     return job;
+  }
+
+  void look_ahead_while(bool (*is_wanted)(const running::Ledger&)) {
+    for (note_changes(); is_wanted(ledger); note_changes()) {
+      const running::LookAhead look = running::begin_look_ahead(ledger);
+      running::finish_look_ahead(ledger, look, look.job->run({.time_limit = look.job->time_limit}).schedule);
+    }
+  }
+
+  // The horizon and the look-ahead take turns, as they do in the daemon, but only the last turn is published.
+  std::optional<Revision> settle() {
+    constexpr int most_turns = 4;
+    look_ahead_while(running::wants_room_on_time);
+    for (int turn = 1;; ++turn) {
+      if (!head().unsettled) look_ahead_while(running::wants_look_ahead);
+      if (!head().unsettled) return std::nullopt;
+      SolveJob job = prepare();
+      job.memory = memory;
+      const TimedSchedule result = job.run({.time_limit = job.time_limit});
+      const bool is_last = turn == most_turns || !ledger.breaks.index().with_added_time.empty();
+      if (is_last ||
+          !(running::wants_look_ahead(ledger) || running::leaves_one_to_look_ahead(ledger, problem, result.schedule))) {
+        return publish(job, result, Progress::final, {});
+      }
+      running::propose_spots(ledger, problem, result.schedule);
+      look_ahead_while(running::wants_look_ahead);
+    }
   }
 
   // While a search goes on, a tighter bound or another tie is not worth a revision.
@@ -61,34 +111,33 @@ class Plan::Parts {
 
   // Solves the plan as it is now, starting from an earlier job's result. A brief solve ends after a number of steps
   // rather than a time, so that it repeats.
-  std::optional<Revision> mend(const SolveJob& earlier, const TimedSchedule& found, bool brief) {
+  std::optional<Revision> repair(const SolveJob& earlier, const TimedSchedule& found, const Repairs& repairs) {
     constexpr int brief_polls = 50;
-    SolveJob job = prepare();
-    job.previous = running::lineup_for(job.instance, earlier.instance, found.schedule);
-    int polls = 0;
-    const auto cut_short = [&] { return brief && polls > brief_polls; };
-    TimedSchedule result = job.run({.time_limit = settings.solver.time_limit, .interrupted = [&] {
-                                      ++polls;
-                                      return cut_short();
-                                    }});
+    const auto job = std::make_shared<SolveJob>(prepare());
+    job->previous = running::lineup_for(job->instance, earlier.instance, found.schedule);
+    const auto polls = std::make_shared<int>(0);
+    SolveTiming timing{.time_limit = job->time_limit};
+    if (repairs.brief) timing.interrupted = [polls] { return ++*polls > brief_polls; };
+    TimedSchedule result = repairs.run ? repairs.run(job, timing) : job->run(timing);
     result.solve_time += found.solve_time;
-    return publish(job, result, cut_short() ? Progress::interim : Progress::final, brief);
+    return publish(*job, result, *polls > brief_polls ? Progress::interim : Progress::final, repairs);
   }
 
-  std::optional<Revision> publish(const SolveJob& job, const TimedSchedule& result, Progress progress, bool brief) {
-    running::record_spots(ledger, cast, result.schedule);
+  std::optional<Revision> publish(const SolveJob& job, const TimedSchedule& result, Progress progress,
+                                  const Repairs& repairs) {
+    running::record_spots(ledger, problem, result.schedule);
     // A break that was announced late has had its one solve. The figures must cover the open breaks alone.
-    for (const BreakState* slot : cast.breaks) {
+    for (const BreakState* slot : problem.breaks) {
       if (running::is_due_to_lock(ledger, *slot)) running::lock_break(ledger, *slot, ledger.now);
     }
     running::catch_up(ledger);
-    if (job.generation != generation()) return mend(job, result, brief);
+    if (job.generation != generation()) return repair(job, result, repairs);
 
     outdated_results = 0;
     last_published = outcome_of(result.schedule);
     if (progress == Progress::final) settled_at = generation();
     std::optional<Revision> revision =
-        stored.published.publish(running::compose(ledger, cast, job.instance, result), ledger);
+        stored.published.publish(running::compose(ledger, problem, job.instance, result), ledger);
     if (revision) {
       revision->cause = ledger.causes.take();
       revision->warm = job.warm();
@@ -104,8 +153,8 @@ class Plan::Parts {
   running::Ledger ledger;
   running::Restored stored;  // Its head is the one last taken as a change.
   std::int64_t digest;
-  running::Rooms rooms{ledger};
-  running::Cast cast;  // Of the latest job.
+  running::HorizonProblem problem;  // Of the latest job.
+  std::optional<running::LookAhead> look_ahead;
   std::shared_ptr<Memory> memory = make_memory();
   std::uint64_t settled_at = 0;
   int outdated_results = 0;
@@ -134,10 +183,15 @@ void Plan::advance(Time now) {
 
 std::optional<Time> Plan::next_wake() const { return running::next_due(parts_->ledger); }
 
+void Plan::all_read(Time until) {
+  running::give_up_on_cues(parts_->ledger, until);
+  running::catch_up(parts_->ledger);
+}
+
 void Plan::configure(PlanSettings settings, Time now) {
   advance(now);
   parts_->settings = std::move(settings);
-  parts_->ledger.planning = parts_->settings.planning;
+  parts_->ledger.configure(parts_->settings);
   parts_->notice_settings();
   running::catch_up(parts_->ledger);
 }
@@ -153,29 +207,47 @@ std::shared_ptr<const SolveJob> Plan::begin_solve(Time now) {
 
 bool Plan::outdated(const SolveJob& job) const { return job.generation != parts_->generation(); }
 
-std::optional<Revision> Plan::accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now) {
+std::optional<Revision> Plan::accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now,
+                                     const RunJob& run_repair) {
   advance(now);
   if (!outdated(job)) {
     if (progress == Progress::interim && parts_->is_no_better(result.schedule)) return std::nullopt;
-    return parts_->publish(job, result, progress, true);
+    return parts_->publish(job, result, progress, {true, run_repair});
   }
   if (!needs_solve() || ++parts_->outdated_results < 2) return std::nullopt;
-  return parts_->mend(job, result, true);
+  return parts_->repair(job, result, {true, run_repair});
+}
+
+void Plan::abandon_solve() { parts_->memory = make_memory(); }
+
+bool Plan::needs_look_ahead() const { return running::wants_look_ahead(parts_->ledger); }
+
+std::shared_ptr<const SolveJob> Plan::begin_look_ahead(Time now) {
+  advance(now);
+  parts_->note_changes();
+  parts_->look_ahead = running::begin_look_ahead(parts_->ledger);
+  return parts_->look_ahead->job;
+}
+
+void Plan::accept_look_ahead(const SolveJob& job, const Schedule& result, Time now) {
+  advance(now);
+  if (!parts_->look_ahead || parts_->look_ahead->job.get() != &job) return;
+  running::finish_look_ahead(parts_->ledger, *std::exchange(parts_->look_ahead, std::nullopt), result);
 }
 
 std::optional<Revision> Plan::settle(Time now) {
   advance(now);
-  if (!needs_solve()) return std::nullopt;
-  const std::shared_ptr<const SolveJob> job = begin_solve(now);
-  return parts_->publish(*job, job->run({.time_limit = parts_->settings.solver.time_limit}), Progress::final, false);
+  all_read(now);
+  return parts_->settle();
 }
 
 // Time that moves on is not worth a record: an idle plan writes nothing.
 bool Plan::has_changes() const {
-  const PlanHead head = parts_->head();
-  const PlanHead last = parts_->stored.head.value_or(PlanHead{.settings = head.settings});
-  return parts_->change_count() > 0 || head.unsettled != last.unsettled || head.settings != last.settings ||
-         head.now < last.now;
+  PlanHead head = parts_->head();
+  const PlanHead last =
+      parts_->stored.head.value_or(PlanHead{.settings = head.settings, .needs_format_2 = head.needs_format_2});
+  head.now = std::min(head.now, last.now);
+  return parts_->change_count() > 0 || head != last;
 }
 
 std::vector<StateChange> Plan::take_changes() {
@@ -184,6 +256,8 @@ std::vector<StateChange> Plan::take_changes() {
   std::vector<StateChange> changes{{EntityKind::head, {}, *parts_->stored.head}};
   changes.reserve(1 + parts_->change_count());
   parts_->ledger.breaks.take_changes(EntityKind::slot, changes);
+  parts_->ledger.orders.take_changes(EntityKind::order, changes);
+  parts_->ledger.fillers.take_changes(EntityKind::filler, changes);
   parts_->ledger.commercials.take_changes(EntityKind::commercial, changes);
   parts_->stored.published.take_changes(changes);
   return changes;
@@ -193,5 +267,8 @@ const std::string& Plan::name() const { return parts_->name; }
 const PlanSettings& Plan::settings() const { return parts_->settings; }
 Time Plan::now() const { return parts_->ledger.now; }
 std::shared_ptr<const ScheduleView> Plan::schedule() const { return parts_->stored.published.schedule(); }
+ScheduleView Plan::view_of(TimeSpan span) const { return running::view_of_span(parts_->ledger, *schedule(), span); }
+std::vector<OrderCounts> Plan::order_counts() const { return running::order_counts_of(parts_->ledger); }
+WholePlan Plan::whole() const { return running::whole_plan_of(parts_->ledger); }
 
 }  // namespace spotplan

@@ -1,22 +1,26 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "messages/event.hpp"
-#include "plan/entities.hpp"
-#include "plan/limits.hpp"
-#include "plan/overview.hpp"
-#include "plan/revision.hpp"
-#include "plan/solve_job.hpp"
+#include "plan/problem/solve_job.hpp"
+#include "plan/publish/overview.hpp"
+#include "plan/publish/revision.hpp"
+#include "plan/state/entities.hpp"
+#include "plan/state/limits.hpp"
 #include "settings/settings.hpp"
 #include "spotplan/rules.hpp"
 
 namespace spotplan {
 
 enum class Progress { interim, final };
+
+// Runs a job to its end. The job and the timing refer to nothing else, so a solve that hangs may be left with them.
+using RunJob = std::function<TimedSchedule(const std::shared_ptr<const SolveJob>&, const SolveTiming&)>;
 
 // A running plan: events and time in, schedules and state changes out. It has no I/O, clock or thread, and the same
 // calls give the same results.
@@ -34,6 +38,8 @@ class Plan {
   // is followed. Either way, what is locked stays locked and what has aired stays aired.
   void advance(Time now);
   [[nodiscard]] std::optional<Time> next_wake() const;  // When `advance` next has something to do.
+  // Every event up to this time has been applied, so a floating break whose span was over by then gets no cue.
+  void all_read(Time until);
   void configure(PlanSettings settings, Time now);
 
   // True until a final result that knew of every change has been accepted.
@@ -42,9 +48,20 @@ class Plan {
   std::shared_ptr<const SolveJob> begin_solve(Time now);
   [[nodiscard]] bool outdated(const SolveJob& job) const;
   // Nothing when the schedule stays as published, or when the result is outdated. The second outdated result in a row
-  // is mended instead, by a brief solve of the plan as it is now, so a revision always reflects every event applied.
-  std::optional<Revision> accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now);
-  // Solves on this thread, if there is need, for up to the time limit.
+  // is repaired instead, by a brief solve of the plan as it is now, so a revision always reflects every event applied.
+  std::optional<Revision> accept(const SolveJob& job, const TimedSchedule& result, Progress progress, Time now,
+                                 const RunJob& run_repair = {});
+  // For a job that threw or hangs, and so may have left the Memory half changed.
+  void abandon_solve();
+
+  // Room beyond the horizon comes from solves of their own, one part of the plan at a time. They may run beside the
+  // horizon's. Run one at a time; a job that is begun replaces the one before it.
+  [[nodiscard]] bool needs_look_ahead() const;
+  std::shared_ptr<const SolveJob> begin_look_ahead(Time now);
+  // It publishes nothing. If it changes the schedule, the plan then needs a solve.
+  void accept_look_ahead(const SolveJob& job, const Schedule& result, Time now);
+
+  // Does all that is due on this thread, with every event up to `now` read: it looks ahead, and solves the horizon.
   std::optional<Revision> settle(Time now);
 
   [[nodiscard]] bool has_changes() const;

@@ -2,7 +2,6 @@
 
 #include <cerrno>
 #include <iostream>
-#include <iterator>
 #include <sstream>
 #include <utility>
 
@@ -28,18 +27,32 @@ std::optional<std::string> LineReader::next() {
 
 std::string LineReader::place() const { return printable(display_name(path_)) + ':' + std::to_string(number_); }
 
-bool LineReader::read_more() {
-  std::istream& in = path_ == "-" ? std::cin : file_;
-  std::string bytes;
-  if (!std::getline(in, bytes)) {
+// Appends up to and with the end, or all that is left. False if nothing was.
+bool LineReader::read_until(std::istream& in, std::optional<char> end, std::string& bytes) const {
+  using Traits = std::char_traits<char>;
+  if (in.peek() == Traits::eof()) {
     if (in.bad()) throw UnreadableFile(path_, errno);
     return false;
   }
+  for (int next = in.rdbuf()->sbumpc(); next != Traits::eof(); next = in.rdbuf()->sbumpc()) {
+    bytes += Traits::to_char_type(next);
+    if (bytes.back() == end) break;
+    if (bytes.size() > max_file_bytes) {
+      throw UnreadableFile(path_, "a line, or a whole file in UTF-16 or UTF-32, is over the limit of " +
+                                      std::to_string(max_file_bytes >> 20U) + " MiB");
+    }
+  }
+  return true;
+}
+
+bool LineReader::read_more() {
+  std::istream& in = path_ == "-" ? std::cin : file_;
+  std::string bytes;
+  if (!read_until(in, '\n', bytes)) return false;
   // UTF-16 and UTF-32 cannot be cut at a byte, so they are decoded whole.
   const bool is_wide = number_ == 0 && (bytes.substr(0, 4).find('\0') != std::string::npos ||
-                                        bytes.starts_with("\xff\xfe") || (bytes.empty() && in.peek() == 0));
-  if (!in.eof()) bytes += '\n';
-  if (is_wide) bytes.append(std::istreambuf_iterator<char>{in}, {});
+                                        bytes.starts_with("\xff\xfe") || (bytes == "\n" && in.peek() == 0));
+  if (is_wide) read_until(in, std::nullopt, bytes);
   try {
     DecodedText decoded = decode_text(std::move(bytes), options_.encoding);
     std::istringstream text{std::move(decoded.text)};

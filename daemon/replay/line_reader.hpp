@@ -20,6 +20,7 @@ class LineReader {
 
  private:
   bool read_more();
+  bool read_until(std::istream& in, std::optional<char> end, std::string& bytes) const;
 
   std::string path_;
   FileOptions options_;

@@ -42,8 +42,13 @@ class Replay {
   int run(LineReader& lines) {
     int status = exit_done;
     while (const std::optional<std::string> line = lines.next()) {
+      if (!at_ && trimmed(*line).starts_with('[')) {
+        throw InputError(
+            lines.place() +
+            ": this is a JSON list, but replay reads one event on each line; `jq -c '.[]'` makes those of it");
+      }
       try {
-        if (const std::optional<Rejection> rejection = take(trimmed(*line))) {
+        if (const std::optional<Rejection> rejection = take(trimmed(*line), lines)) {
           std::cerr << lines.place() << ": rejected (" << rejection->reason << "): " << rejection->detail << '\n';
         }
       } catch (const InputError& error) {
@@ -57,7 +62,7 @@ class Replay {
   }
 
  private:
-  std::optional<Rejection> take(std::string_view text) {
+  std::optional<Rejection> take(std::string_view text, const LineReader& lines) {
     if (text.empty()) return std::nullopt;
     Node line;
     try {
@@ -73,7 +78,9 @@ class Replay {
     if (text.size() > max_event_bytes) return Rejection{"limit", oversize_event_message(text.size())};
     const DecodedEvent decoded = decode_event(line, reading_);
     if (const auto* rejection = std::get_if<Rejection>(&decoded)) return *rejection;
-    return plan_.apply(std::get<Event>(decoded), *at_);
+    const auto& event = std::get<Event>(decoded);
+    for (const std::string& warning : event.warnings) warn(lines.place() + ": " + warning);
+    return plan_.apply(event, *at_);
   }
 
   void set_clock(const Node& line) {

@@ -7,11 +7,14 @@
 #include <string_view>
 #include <vector>
 
-#include "plan/entities.hpp"
+#include "plan/state/entities.hpp"
 
 namespace spotplan {
 
+// A record has the first format unless release 1, which halts on any other, would lose something of it that has an
+// effect.
 inline constexpr int state_format = 1;
+inline constexpr int latest_state_format = 2;
 
 // A record that this release cannot read. Going on without it could air a commercial twice.
 class StateError : public std::runtime_error {

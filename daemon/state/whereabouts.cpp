@@ -1,7 +1,5 @@
 #include "state/whereabouts.hpp"
 
-#include "plan/break_rules.hpp"
-
 namespace spotplan {
 namespace {
 
@@ -24,19 +22,19 @@ void describe_spot(const CommercialState& state, Whereabouts& where) {
 
 void describe_wait(const PlanState& plan, const CommercialState& state, Whereabouts& where) {
   where.state = "waiting";
-  where.detail = state.has_room() ? "room is set aside for it in this break, beyond the horizon"
-                                  : "it fits only breaks beyond the horizon, and has no room there on time";
-  for (const Entity& entity : plan) {
-    const auto* later = std::get_if<BreakState>(&entity);
-    if (later == nullptr || later->phase != Phase::later || (where.start && *where.start <= later->slot.start))
-      continue;
-    if (state.has_room() ? later->id() == state.later->break_id
-                         : running::could_take(later->slot, state.commercial, {})) {
-      where.break_id = later->id();
-      where.channel = later->slot.channel;
-      where.start = later->slot.start;
-    }
+  if (state.has_room()) {
+    where.detail = "room is set aside for it in this break, beyond the horizon";
+    if (state.later->late) where.detail += ", after it is due";
+  } else if (state.is_at_risk()) {
+    where.detail = "it fits only breaks beyond the horizon, and has no room there: " + state.later->refusal;
+  } else {
+    where.detail = "it fits this break beyond the horizon, and room is being sought for it";
   }
+  const auto* later = find_entity<BreakState>(plan, [&](auto& one) { return one.id() == state.later->break_id; });
+  if (later == nullptr || later->phase != Phase::later) return;
+  where.break_id = later->id();
+  where.channel = later->slot.channel;
+  where.start = later->slot.start;
 }
 
 }  // namespace
@@ -46,7 +44,11 @@ std::optional<Whereabouts> whereabouts(const PlanState& plan, std::string_view c
   if (state == nullptr) return std::nullopt;
   if (state->stage == Stage::cancelled) return Whereabouts{.state = "cancelled", .version = state->version};
 
-  Whereabouts where{.commercial = state->commercial, .version = state->version, .make_good = state->make_good};
+  Whereabouts where{.commercial = *state->commercial, .version = state->version, .make_good = state->make_good};
+  if (state->airing) {
+    const auto* order = find_entity<OrderState>(plan, [&](auto& one) { return one.id() == state->airing->order; });
+    where.commercial->meta = state->spot ? state->spot->meta : order != nullptr ? order->order->terms.meta : "";
+  }
   const auto* listed = find_entity<ShownUnplaced>(plan, [&](auto& one) { return one.view.commercial == commercial; });
   if (state->stage == Stage::expired) {
     where.state = "expired";

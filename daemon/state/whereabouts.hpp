@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plan/entities.hpp"
+#include "plan/state/entities.hpp"
 
 namespace spotplan {
 

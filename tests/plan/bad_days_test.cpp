@@ -1,4 +1,4 @@
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 
 namespace spotplan::rig {
 namespace {

@@ -1,4 +1,4 @@
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 
 namespace spotplan::rig {
 
@@ -137,13 +137,13 @@ TEST_CASE("a commercial that no open break comes near is told what rules out its
   const auto [length, rest, obstacle] = GENERATE(table<double, Commercial, std::string>({
       {30, {.breaks = {"LOCKED", "OVER"}}, "; LOCKED is locked; OVER has ended"},
       {30, {.breaks = {"GONE", "NEW"}}, "; GONE is cancelled; NEW is not known"},
-      {30, {.channels = {"NEWS"}, .breaks = {"K1"}}, "; K1 is on channel KIDS"},
-      {30, {.level = 1, .channels = {"KIDS"}}, "; K1 is level 2"},
-      {30, {.expires = at(hour), .channels = {"KIDS"}}, "; K1 starts too late, at 2027-03-01 22:00:00"},
-      {30, {.channels = {"KIDS"}, .positions = {3}}, "; K1 has max_spots 2, too few for its positions"},
-      {30, {.release = at(2 * hour + 100)}, "; K1 ends too soon, at 2027-03-01 22:02:00"},
-      {100, {.release = at(hour)}, "; K1 is under an hourly cap of 90 s"},
-      {150, {.release = at(hour)}, "; K1 is 120 s long"},
+      {30, {.channels = {"NEWS"}, .breaks = {"K1"}}, "; K1 is on KIDS, which is not one of its channels"},
+      {30, {.level = 1, .channels = {"KIDS"}}, "; K1 is level 2, and it needs level 1"},
+      {30, {.expires = at(hour), .channels = {"KIDS"}}, "; K1 is too late, as it expires at 21:00:00"},
+      {30, {.channels = {"KIDS"}, .positions = {3}}, "; K1 has max_spots 2, too few for position 3"},
+      {30, {.release = at(2 * hour + 100)}, "; K1 has 20 s left after its release at 22:01:40, and it needs 30 s"},
+      {100, {.release = at(hour)}, "; K1 would put KIDS 10 s over its hourly cap with this spot alone"},
+      {150, {.release = at(hour)}, "; K1 is too short: 120 s long, and its duration is 150 s"},
       {30, {.release = at(3 * hour)}, "after its release at 2027-03-01 23:00:00"},
   }));
   Desk desk = open_desk({.rules = {.hourly_cap = secs(90)}});

@@ -1,4 +1,4 @@
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 
 namespace spotplan::rig {
 
@@ -76,7 +76,8 @@ TEST_CASE("a locked break that moves takes its spots along, and opens if it move
   desk.send({slot("B1", 621, 60)});
   CHECK(desk.picture() == "B1[URGENT A] B2[B]");
   desk.send({slot("B1", 2 * hour, 60)});
-  CHECK(desk.picture() == "B2[URGENT B] | A");
+  CHECK(desk.picture() == "B2[URGENT A]");
+  CHECK(desk.where("B").break_id == "B1");
 }
 
 TEST_CASE("an open break that moves into the lock keeps its published spots") {

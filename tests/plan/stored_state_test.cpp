@@ -1,5 +1,5 @@
 #include "document/text_file.hpp"
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 #include "plan_rig/any_input.hpp"
 #include "state/key_parts.hpp"
 #include "text/errors.hpp"
@@ -52,10 +52,27 @@ TEST_CASE("the state that the first release stored opens, and the plan goes on f
   CHECK(desk.changes() == "placed RECEIVED>OPEN");
 }
 
+TEST_CASE("a plan is stored in format 2 only while something that release 1 lacks has an effect") {
+  const auto [gap, update, format_2] = GENERATE(table<bool, Update, bool>({
+      {false, ad("A", 30, 700, {.advertiser = "cola", .order = "O"}), false},
+      {false, slot("T", 900, 30, {.tags = {"kids"}}), false},
+      {true, ad("A", 30, 700), false},
+      {true, ad("A", 30, 700, {.advertiser = "cola"}), true},
+      {false, ad("A", 30, 700, {.avoid = {"kids"}}), true},
+      {false, slot("F", 900, 30, {.floats_by = secs(60)}), true},
+      {false, filler("P", 10), true},
+      {false, order("O", 1), true},
+  }));
+  Desk desk = open_desk({.rules = {.gaps = {.advertiser = gap ? std::optional{secs(60)} : std::nullopt}}});
+  desk.send({slot("B", 600, 60), slot("L", 2 * hour, 60), ad("W", 30, day), update});
+  const auto is_format_2 = [](const auto& record) { return record.second.starts_with(R"({"format":2)"); };
+  CHECK(std::ranges::any_of(desk.store.records, is_format_2) == format_2);
+}
+
 TEST_CASE("a newer format stops with a message that says what to do") {
   Store store = stored_by_first_release();
-  store.records["default/unheard-of/X"] = R"({"format":2,"anything":[]})";
-  CHECK_THROWS_WITH(store.read("default"), Catch::Contains("default/unheard-of/X") && Catch::Contains("format 2") &&
+  store.records["default/unheard-of/X"] = R"({"format":3,"anything":[]})";
+  CHECK_THROWS_WITH(store.read("default"), Catch::Contains("default/unheard-of/X") && Catch::Contains("format 3") &&
                                                Catch::Contains("upgrade"));
 }
 

@@ -1,7 +1,7 @@
 #include <cstdlib>
 #include <set>
 
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 #include "plan_rig/simulation.hpp"
 #include "plan_rig/traffic.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 int seed_count() {
   if (const char* seeds = std::getenv("SPOTPLAN_SEEDS")) return std::stoi(seeds);
 #ifdef __SANITIZE_ADDRESS__
-  return 3;
+  return 6;
 #else
   return 20;
 #endif
@@ -47,9 +47,10 @@ class Playout {
 TEST_CASE("under duplicates, stale versions, restarts and clock steps the invariants hold after every step") {
   Coverage coverage;
   for (int seed = 1; seed <= seed_count(); ++seed) simulate(seed, 120, coverage);
-  for (const char* wanted :
-       {"planning to locked", "locked to aired", "locked to planning", "aired to planning", "planning to expired",
-        "aired to forgotten", "rejected as overlap", "rejected as aired", "outdated", "compared with a cold solve"}) {
+  for (const char* wanted : {"planning to locked", "locked to aired", "locked to planning", "aired to planning",
+                             "planning to expired", "aired to forgotten", "rejected as overlap", "rejected as aired",
+                             "outdated", "compared with a cold solve", "airing to aired", "airing to forgotten",
+                             "floating to planning", "at risk", "room to proposal", "added time", "locked fill"}) {
     CAPTURE(wanted);
     CHECK(coverage[wanted] > 0);
   }

@@ -1,4 +1,4 @@
-#include "plan/scenes.hpp"
+#include "plan/bookings.hpp"
 
 namespace spotplan::rig {
 
@@ -30,13 +30,14 @@ TEST_CASE("a waiting newcomer moves no other for room that is cut in two") {
   CHECK(desk.picture() == "B1[W1 R] B2[W2]");
 }
 
-TEST_CASE("room that is late does not make a commercial wait, unless it fits nowhere else") {
+TEST_CASE("room that is late is reserved only for those that the horizon cannot take") {
   Desk desk = open_desk();
   desk.send({slot("NOW", 600, 30), slot("LATER", 2 * hour, 90), ad("A", 30, 700, {.weight = 2}),
              ad("B", 30, 2 * hour + 29), ad("LONG", 45, 700)});
-  CHECK(desk.picture() == "NOW[A] | B");
-  CHECK(desk.waiting() == 1);
-  CHECK(desk.summary().unplaced_weight == 1);
+  CHECK(desk.picture() == "NOW[A]");
+  CHECK(desk.summary().max_lateness == secs(-70));
+  CHECK(desk.waiting() == 2);
+  CHECK(desk.summary().unplaced_weight == 0);
   CHECK(desk.where("LONG").break_id == "LATER");
 }
 
@@ -70,19 +71,19 @@ TEST_CASE("at equal weight, later room goes to the commercial that cannot air so
 TEST_CASE("room is rearranged to take one more") {
   Desk desk = open_desk();
   desk.send({slot("L1", 2 * hour, 30), slot("L2", 3 * hour, 30), ad("ANY", 30, 4 * hour)});
-  REQUIRE(desk.where("ANY").break_id == "L2");
-  desk.send({ad("PINNED", 30, 4 * hour, {.breaks = {"L2"}})});
-  CHECK(desk.where("ANY").break_id == "L1");
+  const std::string first = desk.where("ANY").break_id;
+  desk.send({ad("PINNED", 30, 4 * hour, {.breaks = {first}})});
+  CHECK(desk.where("ANY").break_id == (first == "L1" ? "L2" : "L1"));
   CHECK_THAT(desk.where("PINNED").detail, Catch::StartsWith("room is set aside"));
 }
 
-TEST_CASE("a heavy holder moves over, so that the lightest is the one that loses its room") {
+TEST_CASE("a heavy commercial moves over, so that the lightest is the one that loses its room") {
   Desk desk = open_desk();
   desk.send({slot("L1", 2 * hour, 30), slot("L2", 3 * hour, 30), ad("HEAVY", 30, 4 * hour, {.weight = 9}),
              ad("LIGHT", 30, 4 * hour)});
-  REQUIRE(desk.where("HEAVY").break_id == "L2");
-  desk.send({ad("PINNED", 30, 4 * hour, {.weight = 5, .breaks = {"L2"}})});
-  CHECK(desk.where("HEAVY").break_id == "L1");
+  const std::string first = desk.where("HEAVY").break_id;
+  desk.send({ad("PINNED", 30, 4 * hour, {.weight = 5, .breaks = {first}})});
+  CHECK(desk.where("HEAVY").break_id == (first == "L1" ? "L2" : "L1"));
   CHECK_THAT(desk.where("PINNED").detail, Catch::StartsWith("room is set aside"));
   CHECK_THAT(desk.where("LIGHT").detail, Catch::Contains("no room"));
 }
@@ -91,7 +92,7 @@ TEST_CASE("room set aside keeps the traffic rules") {
   const auto [rest, cap] = GENERATE(
       table<Commercial, double>({{{.category = "cars"}, hour}, {{.positions = {1}}, hour}, {Commercial{}, 45}}));
   Desk desk = open_desk({.rules = {.hourly_cap = secs(cap)}});
-  desk.send({slot("NOW", 600, 30), slot("LATER", 2 * hour, 90), ad("A", 30, 700, {.weight = 9}),
+  desk.send({slot("NOW", 600, 30), slot("LATER", 2 * hour, 90), ad("A", 30, 700, {.expires = at(hour), .weight = 9}),
              ad("W1", 30, 3 * hour, rest)});
   desk.send({ad("W2", 30, 3 * hour, rest)});
   CHECK(desk.picture() == "NOW[A] | W2");

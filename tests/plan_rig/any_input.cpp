@@ -18,10 +18,16 @@ std::optional<Time> time_named_by(std::string_view line) {
 
 void solve_briefly(Plan& plan, Store& store) {
   constexpr int most_polls = 20;
+  constexpr int most_parts = 4;
+  int polls = 0;
+  const SolveTiming timing{.time_limit = std::chrono::hours{1}, .interrupted = [&] { return ++polls > most_polls; }};
+  plan.all_read(plan.now());
+  for (int part = 0; part < most_parts && (part == 0 || plan.needs_look_ahead()); ++part, polls = 0) {
+    const auto job = plan.begin_look_ahead(plan.now());
+    plan.accept_look_ahead(*job, job->run(timing).schedule, plan.now());
+  }
   if (plan.needs_solve()) {
     const auto job = plan.begin_solve(plan.now());
-    int polls = 0;
-    const SolveTiming timing{.time_limit = std::chrono::hours{1}, .interrupted = [&] { return ++polls > most_polls; }};
     plan.accept(*job, job->run(timing), Progress::final, plan.now());
   }
   store.write(encode_state(plan.name(), plan.take_changes()));

@@ -76,12 +76,13 @@ void Desk::commit() {
 
 void Desk::restart() {
   const std::shared_ptr<const ScheduleView> before = plan.schedule();
-  const std::pair progress{plan.needs_solve(), plan.next_wake()};
+  const std::tuple progress{plan.needs_solve(), plan.needs_look_ahead(), plan.next_wake()};
   const Time now = plan.now();
   restart(plan.settings());
   plan.advance(now);
   expect(*plan.schedule() == *before, "a restart changed the schedule");
-  expect(std::pair{plan.needs_solve(), plan.next_wake()} == progress, "a restart changed what is left to do");
+  expect(std::tuple{plan.needs_solve(), plan.needs_look_ahead(), plan.next_wake()} == progress,
+         "a restart changed what is left to do");
   expect(!plan.has_changes(), "a restart changed the state");
 }
 

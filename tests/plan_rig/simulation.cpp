@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 
+#include "plan_rig/audit.hpp"
 #include "plan_rig/desk.hpp"
 #include "plan_rig/traffic.hpp"
 #include "plan_rig/transitions.hpp"
@@ -52,9 +53,12 @@ class Simulation {
     seen_.update(twins_[0].plan, twins_[0].last_changes);
     expect_lawful(before_, seen_, event, settings_);
     expect_true_changes(before_, seen_);
+    expect_new_locks_keep_the_rules(before_, seen_, settings_);
+    expect_no_order_over_delivered(seen_, twins_[0].plan);
     if (seen_.schedule->summary.running->revision != before_.schedule->summary.running->revision) {
       story += "  " + twins_[0].picture() + '\n';
       expect_sound(seen_, settings_);
+      expect_sound_fill(seen_);
     }
     // The summary holds the solve time.
     for (const auto& [key, value] : twins_[0].store.records) {
@@ -72,6 +76,15 @@ class Simulation {
       const auto to =
           next == seen_.commercials.end() ? stages.size() - 1 : static_cast<std::size_t>(next->second.stage);
       if (from != to) ++coverage_[std::string{stages.at(from)} + " to " + stages.at(to)];
+      if (from != to && old.airing) ++coverage_[std::string{"airing to "} + stages.at(to)];
+      if (from != to && old.spot && old.spot->awaits_cue) ++coverage_[std::string{"floating to "} + stages.at(to)];
+      if (next == seen_.commercials.end()) continue;
+      if (!old.is_at_risk() && next->second.is_at_risk()) ++coverage_["at risk"];
+      if (old.has_room() && next->second.proposal) ++coverage_["room to proposal"];
+    }
+    for (const auto& [id, state] : seen_.breaks) {
+      if (state.open_from) ++coverage_["added time"];
+      if (state.phase == Phase::locked && !state.fill.empty()) ++coverage_["locked fill"];
     }
   }
 
@@ -83,7 +96,7 @@ class Simulation {
       return expect(twins_[0].last_changes.empty(), "a rejected event changed the state");
     }
     expect_applied(before_, seen_, event);
-    if (event.updates.size() != 1 || !traffic_.chance(25)) return;
+    if (event.updates.size() != 1 || std::holds_alternative<Cue>(event.updates[0].what) || !traffic_.chance(25)) return;
     const auto* slot = std::get_if<Break>(&event.updates[0].what);
     if (slot != nullptr && !seen_.breaks.contains(slot->id)) return;  // So old that it was forgotten at once.
     on_both("again", {}, [&](Desk& desk) { expect(desk.post(event.updates).empty(), "a duplicate was rejected"); });
@@ -94,6 +107,7 @@ class Simulation {
     on_both("clock to " + format_time(to), {}, [&](Desk& desk) {
       desk.clock = to;
       desk.plan.advance(to);
+      desk.plan.all_read(to);
       desk.take({});
     });
   }
@@ -102,6 +116,8 @@ class Simulation {
     const std::optional<Time> wake = twins_[0].plan.next_wake();
     if (!wake) return;
     expect(*wake > seen_.now, "the plan asks to be woken at once");
+    pass(seen_.now);
+    if (twins_[0].plan.next_wake() != wake) return;
     pass(*wake - Length{1});
     expect(twins_[0].last_changes.empty(), "something was due before the wake");
     pass(*wake);
@@ -109,34 +125,54 @@ class Simulation {
   }
 
   void settle() {
-    while (twins_[0].plan.needs_solve()) {
-      on_both("solve", {}, [&](Desk& desk) {
-        const auto job = desk.plan.begin_solve(desk.clock);
-        desk.take(desk.plan.accept(*job, run_afresh(*job, settings_), Progress::final, desk.clock));
+    constexpr int most_solves = 200;
+    const Plan& plan = twins_[0].plan;
+    for (int solves = 0; plan.needs_solve() || plan.needs_look_ahead(); ++solves) {
+      expect(solves < most_solves, "the plan does not come to rest");
+      const bool looks_ahead = plan.needs_look_ahead() && (!plan.needs_solve() || traffic_.chance(30));
+      on_both(looks_ahead ? "look ahead" : "solve", {}, [&](Desk& desk) {
+        const auto job = looks_ahead ? desk.plan.begin_look_ahead(desk.clock) : desk.plan.begin_solve(desk.clock);
+        accept(desk, *job, looks_ahead);
       });
+      if (traffic_.chance(4)) return;  // The next step then meets work that is half done.
     }
     if (seen_.schedule->summary.running->revision == 0) return;
     expect_sound(seen_, settings_);
+    expect_sound_room(seen_, settings_);
     if (settings_.planning.keep_booked) return;
     expect_as_good_as_cold(seen_, settings_);
     ++coverage_["compared with a cold solve"];
   }
 
-  // Events and time overtake two solves in a row.
+  void accept(Desk& desk, const SolveJob& job, bool looks_ahead) const {
+    const TimedSchedule result = run_afresh(job, settings_);
+    if (looks_ahead) desk.plan.accept_look_ahead(job, result.schedule, desk.clock);
+    desk.take(looks_ahead ? std::nullopt : desk.plan.accept(job, result, Progress::final, desk.clock));
+  }
+
+  // Events and time overtake two solves in a row, and a look-ahead that runs beside them.
   void race() {
     twins_[1].restarts = false;
+    using Jobs = std::map<const Desk*, std::shared_ptr<const SolveJob>>;
+    Jobs looks;
+    send(traffic_.draw_event(seen_));
+    on_both("begin to look ahead", {}, [&](Desk& desk) {
+      looks[&desk] = desk.plan.begin_look_ahead(desk.clock);
+      desk.take({});
+    });
     for (int round = 0; round < 2; ++round) {
-      std::map<const Desk*, std::shared_ptr<const SolveJob>> jobs;
+      Jobs jobs;
       on_both("begin", {}, [&](Desk& desk) {
         jobs[&desk] = desk.plan.begin_solve(desk.clock);
         desk.take({});
       });
       traffic_.chance(70) ? send(traffic_.draw_event(seen_)) : pass(twins_[0].clock + secs(40));
+      if (traffic_.chance(70))
+        on_both("accept the look-ahead", {}, [&](Desk& desk) { accept(desk, *looks[&desk], true); });
       if (twins_[0].plan.outdated(*jobs[&twins_[0]])) ++coverage_["outdated"];
-      on_both("accept", {}, [&](Desk& desk) {
-        desk.take(desk.plan.accept(*jobs[&desk], run_afresh(*jobs[&desk], settings_), Progress::final, desk.clock));
-      });
+      on_both("accept", {}, [&](Desk& desk) { accept(desk, *jobs[&desk], false); });
     }
+    on_both("accept the look-ahead", {}, [&](Desk& desk) { accept(desk, *looks[&desk], true); });
     settle();
     twins_[1].restarts = true;
   }

@@ -18,16 +18,48 @@ void lay_over(std::map<std::string, State>& states, const StateChange& change) {
   }
 }
 
-// Rebuilt from the entities, with nothing of the plan's own casting.
+using Room = std::map<std::string, std::map<int, const CommercialState*>>;  // By break and rank.
+
+Room room_of(const Snapshot& plan) {
+  Room room;
+  for (const auto& [id, state] : plan.commercials) {
+    if (state.later) expect(plan.breaks.at(state.later->break_id).phase == Phase::later, id + " waits in vain");
+    if (!state.has_room()) continue;
+    expect(room[state.later->break_id].emplace(*state.later->rank, &state).second, id + " shares its rank");
+  }
+  return room;
+}
+
+// Rebuilt from the entities, with none of the plan's own code.
 Instance without_commercials(const Snapshot& plan, const PlanSettings& settings, Phase phase) {
-  Instance instance{.rules = settings.planning.rules};
+  Instance instance{.rules = settings.planning.rules,
+                    .clock = settings.planning.time_zone.clock_hours(at(-1e6), at(1e6))};
   for (const auto& [id, state] : plan.breaks) {
     if (state.phase == phase) instance.breaks.push_back(state.slot);
   }
   for (const auto& [id, state] : plan.commercials) {
-    if (state.fixed()) instance.fixed_airtime.push_back({state.spot->channel, state.spot->start, state.spot->end});
+    if (!state.fixed()) continue;
+    const Placement& spot = *state.spot;
+    const Break slot =
+        spot.in_break ? plan.breaks.at(spot.break_id).slot : Break{spot.break_id, spot.channel, spot.start, spot.end};
+    instance.fixed_spots.push_back(
+        {state.commercial.pointer(), std::make_shared<Break>(slot), spot.start, spot.end, state.stage == Stage::aired});
   }
   return instance;
+}
+
+std::vector<FixedSpot> reserved_spots(const Snapshot& plan) {
+  std::vector<FixedSpot> spots;
+  for (const auto& [id, lineup] : room_of(plan)) {
+    const auto slot = std::make_shared<Break>(plan.breaks.at(id).slot);
+    Time end = slot->start;
+    for (const auto& [rank, state] : lineup) {
+      const Time start = std::max(end, state->release());
+      end = start + state->commercial->duration;
+      spots.push_back({state->commercial.pointer(), slot, start, end});
+    }
+  }
+  return spots;
 }
 
 // As waiting commercials, so that the checker judges the spots and no figures.
@@ -51,45 +83,25 @@ void expect_valid_breaks(const Snapshot& plan, const PlanSettings& settings) {
   }
   for (const auto& [id, state] : plan.breaks) {
     const Break& slot = state.slot;
-    const bool is_in_horizon = slot.end > plan.now && slot.start <= plan.now + settings.planning.horizon;
+    const bool is_in_horizon = slot.end > plan.now && earliest_start(slot) <= plan.now + settings.planning.horizon;
     const bool belongs =
-        state.fixed() ? state.phase == Phase::locked : state.phase != Phase::cancelled && is_in_horizon;
+        state.fixed() ? state.phase == Phase::locked
+                      : state.phase != Phase::cancelled && (is_in_horizon || (state.is_open() && state.awaits_cue()));
     expect(shown.contains(id) == belongs, id + " is wrongly shown or hidden");
     if (!belongs) continue;
     const BreakView& view = *shown[id];
-    expect(view.start == slot.start && view.end == slot.end && view.end > plan.now, id + " is shown at a wrong time");
-    expect(view.locked == state.fixed() && (view.locked || slot.start > plan.now + settings.planning.lock),
+    expect(view.start == slot.start && view.end == slot.end && (view.end > plan.now || state.awaits_cue()),
+           id + " is shown at a wrong time");
+    expect(view.locked == state.fixed() && (view.locked || earliest_start(slot) > plan.now + settings.planning.lock),
            id + " is wrongly locked or open");
   }
   for (const Break& slot : instance.breaks) {
     std::vector<Spot>& spots = schedule.spots.emplace_back();
     for (const SpotView& spot : shown.at(slot.id)->spots) {
-      add_spot(instance, spots, plan.commercials.at(spot.commercial).commercial, spot.start);
+      add_spot(instance, spots, *plan.commercials.at(spot.commercial).commercial, spot.start);
     }
   }
   expect_valid(instance, schedule, "the open breaks");
-}
-
-void expect_valid_rooms(const Snapshot& plan, const PlanSettings& settings) {
-  Instance instance = without_commercials(plan, settings, Phase::later);
-  Schedule schedule{.status = Status::optimal};
-  std::map<std::string, std::map<int, const Commercial*>> holders;
-  for (const auto& [id, state] : plan.commercials) {
-    if (state.later) expect(plan.breaks.at(state.later->break_id).phase == Phase::later, id + " waits in vain");
-    if (!state.has_room()) continue;
-    expect(holders[state.later->break_id].emplace(*state.later->rank, &state.commercial).second,
-           id + " shares its rank");
-  }
-  for (const Break& slot : instance.breaks) {
-    std::vector<Spot>& spots = schedule.spots.emplace_back();
-    Time end = slot.start;
-    for (const auto& [rank, holder] : holders[slot.id]) {
-      add_spot(instance, spots, *holder, std::max(end, holder->release.value_or(end)));
-      end = spots.back().start + holder->duration;
-      expect(end <= holder->due, "the room for " + holder->id + " is too late");
-    }
-  }
-  expect_valid(instance, schedule, "the room set aside");
 }
 
 bool fits_alone(const Commercial& commercial, Instance& instance) {
@@ -108,7 +120,7 @@ void expect_all_accounted_for(const Snapshot& plan, const PlanSettings& settings
   const auto showings = showings_of(*plan.schedule);
   const ScheduleSummary& summary = plan.schedule->summary;
   Instance later = without_commercials(plan, settings, Phase::later);
-  later.fixed_airtime.clear();
+  later.fixed_spots.clear();
   std::set<std::string> unplaced;
   Weight weight = 0;
   for (const UnplacedView& entry : plan.schedule->unplaced) {
@@ -118,7 +130,7 @@ void expect_all_accounted_for(const Snapshot& plan, const PlanSettings& settings
            state.id() + " is wrongly listed as unplaced");
     expect(!entry.detail.empty(), state.id() + " is unplaced for no reason given");
     unplaced.insert(state.id());
-    weight += state.commercial.weight;
+    weight += state.commercial->weight;
   }
   std::int64_t waiting = 0;
   std::optional<Length> lateness;
@@ -131,9 +143,9 @@ void expect_all_accounted_for(const Snapshot& plan, const PlanSettings& settings
              id + " should not be shown");
     }
     if (state.stage != Stage::planning) continue;
-    expect(state.later || !state.commercial.positions.empty() || !fits_alone(state.commercial, later),
+    expect(state.later || !state.commercial->positions.empty() || !fits_alone(*state.commercial, later),
            id + " fits a later break unnoticed");
-    if (is_shown && !state.has_room()) lateness = std::max(lateness, std::optional{showing->second.spot->lateness});
+    if (is_shown && !state.waits()) lateness = std::max(lateness, std::optional{showing->second.spot->lateness});
     if (is_shown || unplaced.contains(id)) continue;
     expect(state.later.has_value(), id + " is lost: neither placed, unplaced nor waiting");
     ++waiting;
@@ -147,6 +159,7 @@ void expect_all_accounted_for(const Snapshot& plan, const PlanSettings& settings
 void Snapshot::update(const Plan& plan, const std::vector<StateChange>& changes) {
   for (const StateChange& change : changes) {
     if (change.kind == EntityKind::commercial) lay_over(commercials, change);
+    if (change.kind == EntityKind::order) lay_over(orders, change);
     if (change.kind == EntityKind::slot) lay_over(breaks, change);
   }
   schedule = plan.schedule();
@@ -167,17 +180,37 @@ std::map<std::string, Showing> showings_of(const ScheduleView& schedule) {
 
 void expect_sound(const Snapshot& plan, const PlanSettings& settings) {
   expect_valid_breaks(plan, settings);
-  expect_valid_rooms(plan, settings);
   expect_all_accounted_for(plan, settings);
+}
+
+void expect_sound_room(const Snapshot& plan, const PlanSettings& settings) {
+  Instance instance = without_commercials(plan, settings, Phase::later);
+  Schedule schedule{.status = Status::optimal};
+  const std::vector<FixedSpot> reserved = reserved_spots(plan);
+  for (const Break& slot : instance.breaks) {
+    std::vector<Spot>& spots = schedule.spots.emplace_back();
+    for (const FixedSpot& spot : reserved) {
+      if (spot.slot->id == slot.id) add_spot(instance, spots, *spot.commercial, spot.start);
+    }
+  }
+  for (const auto& [id, state] : plan.commercials) {
+    if (state.stage != Stage::planning) continue;
+    expect(state.search == Search::none, id + " still seeks a place");
+    if (!state.in_break() || state.waits()) continue;
+    const auto slot = std::make_shared<Break>(plan.breaks.at(state.spot->break_id).slot);
+    instance.fixed_spots.push_back({state.commercial.pointer(), slot, state.spot->start, state.spot->end});
+  }
+  expect_valid(instance, schedule, "the reserved room");
 }
 
 void expect_as_good_as_cold(const Snapshot& plan, const PlanSettings& settings) {
   Instance instance = without_commercials(plan, settings, Phase::open);
+  std::ranges::copy(reserved_spots(plan), std::back_inserter(instance.fixed_spots));
   const auto showings = showings_of(*plan.schedule);
   for (const auto& [id, state] : plan.commercials) {
     const bool is_listed = std::ranges::count(plan.schedule->unplaced, id, &UnplacedView::commercial) > 0;
     if (state.stage == Stage::planning && !state.has_room() && (is_listed || showings.contains(id))) {
-      instance.commercials.push_back(state.commercial);
+      instance.commercials.push_back(*state.commercial);
     }
   }
   const Schedule cold = solve(instance);

@@ -13,6 +13,7 @@ namespace spotplan::rig {
 struct Snapshot {
   std::map<std::string, CommercialState> commercials;
   std::map<std::string, BreakState> breaks;
+  std::map<std::string, OrderState> orders;
   std::shared_ptr<const ScheduleView> schedule;
   Time now;
 
@@ -28,6 +29,8 @@ std::map<std::string, Showing> showings_of(const ScheduleView& schedule);
 
 // For a plan that has just published. Each throws at the first fault.
 void expect_sound(const Snapshot& plan, const PlanSettings& settings);
+// For one that has nothing left to do: its spots and reserved room keep every rule together.
+void expect_sound_room(const Snapshot& plan, const PlanSettings& settings);
 void expect_as_good_as_cold(const Snapshot& plan, const PlanSettings& settings);
 
 }  // namespace spotplan::rig

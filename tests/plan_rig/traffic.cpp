@@ -1,5 +1,6 @@
 #include "plan_rig/traffic.hpp"
 
+#include "cues/scte35.hpp"
 #include "plan_rig/desk.hpp"
 
 namespace spotplan::rig {
@@ -20,7 +21,56 @@ PlanSettings Traffic::draw_settings() {
   settings.planning.rules.separation = static_cast<Separation>(between(0, 2));
   if (chance(35)) settings.planning.rules.hourly_cap = secs(30 * between(3, 8));
   if (settings.planning.keep_booked && chance(30)) settings.solver.lateness_goal = Length{};
+  with_terms_ = chance(60);
+  with_orders_ = chance(50);
+  with_cues_ = chance(50);
+  if (with_orders_ && chance(60)) settings.planning.time_zone = TimeZone{"Asia/Tehran"};  // It is 23:30 there.
+  if (!with_terms_) return settings;
+  Rules& rules = settings.planning.rules;
+  if (chance(70)) rules.gaps.advertiser = secs(60 * between(1, 8));
+  if (chance(30)) rules.gaps.category = secs(120);
+  if (chance(30)) rules.gaps.order = secs(200);
+  if (chance(30)) rules.caps = {{.limit = secs(30 * between(4, 12))}};
+  settings.solver.spread = settings.solver.lateness_goal && chance(60);
   return settings;
+}
+
+void Traffic::add_terms(Commercial& commercial) {
+  if (!with_terms_) return;
+  if (chance(50)) commercial.advertiser = draw_id('A', 4);
+  if (chance(5)) commercial.gaps.advertiser = secs(150 * between(0, 4));
+  if (chance(10)) (chance(50) ? commercial.only : commercial.avoid) = {"kids"};
+}
+
+Order Traffic::draw_order() {
+  const Date today{std::chrono::floor<std::chrono::days>(evening).time_since_epoch()};
+  Order order{.terms = {.id = draw_id('O', 3), .duration = secs(15 * between(1, 2))},
+              .flight = {today, today + std::chrono::days{between(0, 1)}},
+              .spots = between(1, 4),
+              .per = static_cast<Period>(between(0, 2))};
+  if (chance(30)) order.terms.max_per_day = between(1, 2);
+  if (chance(30)) order.copies = {{.id = "X", .share = 2}, {.id = "Y", .meta = R"({"cut":2})"}};
+  add_terms(order.terms);
+  return order;
+}
+
+Filler Traffic::draw_filler() { return {draw_id('F', 4), secs(5 * between(1, 4)), chance(20)}; }
+
+Update Traffic::draw_order_or_filler() {
+  const int roll = between(1, 100);
+  if (roll <= 55) return {draw_order()};
+  if (roll <= 70) return {CancelOrder{draw_id('O', 3)}};
+  return roll <= 92 ? Update{draw_filler()} : Update{CancelFiller{draw_id('F', 4)}};
+}
+
+Event Traffic::draw_cue(const Snapshot& plan) {
+  CueSignal signal{.action = chance(65)   ? CueSignal::Action::out
+                             : chance(70) ? CueSignal::Action::in
+                                          : CueSignal::Action::cancel,
+                   .event_id = static_cast<std::uint32_t>(between(1, 3))};
+  if (signal.action == CueSignal::Action::out && chance(70)) signal.duration = secs(15 * between(1, 8));
+  const Time time = plan.now + secs(chance(60) ? 0 : between(-150, 40));
+  return {{{Cue{draw_id('T', 2), encode_scte35(signal), time, {signal}}}}};
 }
 
 Commercial Traffic::draw_commercial(Time now) {
@@ -34,6 +84,8 @@ Commercial Traffic::draw_commercial(Time now) {
   if (chance(25)) commercial.category = draw_id('K', 2);
   if (chance(10)) commercial.positions = {chance(50) ? between(1, 2) : -between(1, 2)};
   if (chance(10)) commercial.meta = R"({"title":"a \"spot\"","n":1.50})";
+  add_terms(commercial);
+  if (with_terms_ && chance(12)) commercial.same_break = draw_id('L', 2);
   return commercial;
 }
 
@@ -48,13 +100,17 @@ Break Traffic::draw_break(const Snapshot& plan) {
   slot.end = slot.start + secs(15 * between(2, 6));
   if (chance(25)) slot.level = 2;
   if (chance(10)) slot.max_spots = between(0, 2);
+  if (with_terms_ && chance(30)) slot.tags = {"kids"};
+  if (with_cues_ && chance(35)) slot.floats_by = secs(30 * between(1, 6));
   return slot;
 }
 
 Update Traffic::draw_update(const Snapshot& plan) {
   const int roll = between(1, 100);
   Update update;
-  if (roll <= 48) {
+  if (with_orders_ && chance(15)) {
+    update = draw_order_or_filler();
+  } else if (roll <= 48) {
     update.what = draw_commercial(plan.now);
   } else if (roll <= 80) {
     update.what = draw_break(plan);
@@ -89,6 +145,7 @@ Event Traffic::draw_overrun(const Snapshot& plan) {
 
 Event Traffic::draw_event(const Snapshot& plan) {
   if (!sent_.empty() && chance(12)) return sent_[between(0, static_cast<int>(sent_.size()) - 1)];
+  if (with_cues_ && chance(15)) return sent_.emplace_back(draw_cue(plan));
   Event event = chance(8) ? draw_overrun(plan) : Event{{draw_update(plan)}};
   while (chance(plan.commercials.size() < 10 ? 70 : 20)) event.updates.push_back(draw_update(plan));
   return sent_.emplace_back(std::move(event));

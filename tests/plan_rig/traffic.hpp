@@ -21,12 +21,21 @@ class Traffic {
   Update draw_update(const Snapshot& plan);
   Commercial draw_commercial(Time now);
   Break draw_break(const Snapshot& plan);
+  Order draw_order();
+  Filler draw_filler();
+  Event draw_cue(const Snapshot& plan);
+  Update draw_order_or_filler();
+  void add_terms(Commercial& commercial);
   Event draw_overrun(const Snapshot& plan);
   std::string draw_id(char letter, int count) { return letter + std::to_string(between(1, count)); }
 
   std::mt19937_64 engine_;
   std::vector<Event> sent_;
   std::int64_t version_ = 0;
+  // Each seed has some of these, so that they are tested alone and together.
+  bool with_terms_ = false;
+  bool with_orders_ = false;
+  bool with_cues_ = false;
 };
 
 }  // namespace spotplan::rig

@@ -38,13 +38,19 @@ std::map<std::string, std::optional<Record>> last_words(const States& known, con
   return words;
 }
 
-void expect_fixed_spot_kept(const CommercialState& old, const CommercialState& next, const Event& event, Time now) {
+void expect_fixed_spot_kept(const CommercialState& old, const CommercialState& next, const Event& event, Time now,
+                            Time old_start) {
   const std::string& id = old.id();
   const std::string& break_id = old.spot->break_id;
   if (has_update<Missed>(event, [&](auto& missed) { return missed.id == id && missed.break_id == break_id; })) return;
   const bool is_changed = old.spot->in_break && names<Break>(event, break_id);
+  const auto is_on_its_channel = [&](const Cue& cue) { return cue.channel == old.spot->channel; };
+  if (has_update<Cue>(event, is_on_its_channel)) return;
+  if (old.spot->awaits_cue && !next.in_break()) return;  // No cue came.
   if (old.stage == Stage::aired) {
-    const auto did_not_run = [&](const Break& slot) { return slot.id == break_id && slot.start > now; };
+    const auto did_not_run = [&](const Break& slot) {
+      return slot.id == break_id && (slot.start > now || slot.end - slot.start <= old.spot->start - old_start);
+    };
     if (is_changed && has_update<Break>(event, did_not_run)) return;
     expect(next.stage == Stage::aired && next.spot->break_id == break_id, id + " has aired, and could air again");
   }
@@ -62,9 +68,10 @@ void expect_applied(const Snapshot& before, const Snapshot& after, const Event& 
     const auto found = after.commercials.find(id);
     const bool is_wanted =
         found != after.commercials.end() && found->second.stage != Stage::cancelled && !found->second.withdrawn;
-    expect(word ? is_wanted && found->second.commercial == *word : !is_wanted, "the event for " + id + " is lost");
+    expect(word ? is_wanted && *found->second.commercial == *word : !is_wanted, "the event for " + id + " is lost");
   }
   for (const auto& [id, state] : after.commercials) {
+    if (state.airing) continue;
     const auto old = before.commercials.find(id);
     expect(commercials.contains(id) || (old != before.commercials.end() && old->second.commercial == state.commercial),
            id + " has changed with no event, or by a stale one");
@@ -74,7 +81,9 @@ void expect_applied(const Snapshot& before, const Snapshot& after, const Event& 
     if (found == after.breaks.end()) {
       expect(!word || word->end <= after.now, "the event for " + id + " is lost");
     } else {
-      expect(word ? found->second.slot == *word : found->second.phase == Phase::cancelled, id + " is not as sent");
+      expect(
+          word ? found->second.as_sent.value_or(found->second.slot) == *word : found->second.phase == Phase::cancelled,
+          id + " is not as sent");
     }
   }
 }
@@ -85,14 +94,18 @@ void expect_lawful(const Snapshot& before, const Snapshot& after, const Event& e
   for (const auto& [id, old] : before.commercials) {
     const auto found = after.commercials.find(id);
     if (found == after.commercials.end()) {
-      const Time kept_from = std::max(old.commercial.due, old.commercial.expires.value_or(Time{}));
+      if (old.airing && !old.fixed()) continue;  // Its order may have dropped it.
+      const Time kept_from = std::max(old.commercial->due, old.commercial->expires.value_or(Time{}));
       expect(old.spot || old.stage != Stage::planning, id + " is forgotten before it aired or expired");
       expect(after.now >= kept_from + settings.planning.retention, id + " is forgotten too soon");
       continue;
     }
     const CommercialState& next = found->second;
-    if (old.fixed()) expect_fixed_spot_kept(old, next, event, after.now);
-    if (old.in_break() && old.spot->start <= after.now && event.updates.empty()) {
+    if (old.fixed()) {
+      const Time old_start = old.in_break() ? before.breaks.at(old.spot->break_id).slot.start : Time{};
+      expect_fixed_spot_kept(old, next, event, after.now, old_start);
+    }
+    if (old.in_break() && !old.spot->awaits_cue && old.spot->start <= after.now && event.updates.empty()) {
       expect(next.stage == Stage::aired, id + " has started, but does not count as aired");
     }
     if (next.fixed() && !old.fixed()) {
@@ -103,9 +116,8 @@ void expect_lawful(const Snapshot& before, const Snapshot& after, const Event& e
       expect(is_in(shown_before) || is_in(shown_after) || was_carried, id + " is locked where it was never published");
     }
     if (next.stage == Stage::expired && old.stage != Stage::expired) {
-      const Commercial& commercial = next.commercial;
-      expect(after.now >= commercial.expires.value_or(commercial.due + settings.planning.retention),
-             id + " expired early");
+      const Commercial& commercial = *next.commercial;
+      expect(after.now >= next.expires().value_or(commercial.due + settings.planning.retention), id + " expired early");
     }
   }
   for (const auto& [id, next] : after.commercials) {
@@ -113,7 +125,8 @@ void expect_lawful(const Snapshot& before, const Snapshot& after, const Event& e
     const auto old = before.commercials.find(id);
     const auto slot = before.breaks.find(next.spot->break_id);
     const bool was_there = old != before.commercials.end() && old->second.fixed();
-    expect(was_there || slot == before.breaks.end() || !slot->second.fixed(), id + " was added to a locked break");
+    expect(was_there || slot == before.breaks.end() || !slot->second.fixed() || slot->second.open_from,
+           id + " was added to a locked break");
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "plan/plan.hpp"
 #include "service/output/batch.hpp"
+#include "service/planning/driven_look_ahead.hpp"
 #include "service/planning/solve_failures.hpp"
 #include "service/planning/solve_run.hpp"
 #include "service/runtime/context.hpp"
@@ -20,6 +21,7 @@ class DrivenPlan {
   std::optional<Rejection> apply(const Event& event);
   void follow_settings();  // And the clock, wherever it has gone.
   void keep_time();
+  void all_read(Time until);     // Every event up to then has been applied.
   void start_solve();            // If there is need.
   void collect(Batch& batch);    // The revision that its solve has found, if any.
   void hand_over(Batch& batch);  // Its state changes, as the batch goes to be committed.
@@ -38,6 +40,8 @@ class DrivenPlan {
   void guarded(const Task& step);
   void hurry_outdated_solve();
   void watch_for_hang();
+  void take_result(Batch& batch);
+  TimedSchedule run_repair(const std::shared_ptr<const SolveJob>& job, const SolveTiming& timing);
   void accept(const SolveRun& solve, const SolveRun::Result& result, Batch& batch);
 
   ServiceContext& context_;
@@ -49,8 +53,7 @@ class DrivenPlan {
   std::optional<SteadyClock::time_point> first_event_;
   SolveFailures failures_{context_, plan_.name()};
   bool solve_hangs_ = false;
-  // In place of the plan's own, once a solve that threw or hangs may have left that half changed.
-  std::shared_ptr<Memory> new_memory_;
+  DrivenLookAhead look_ahead_{context_, plan_.name(), wake_};
 };
 
 }  // namespace spotplan

@@ -6,9 +6,10 @@
 namespace spotplan {
 
 SolveRun::SolveRun(ServiceContext& context, std::shared_ptr<const SolveJob> job, const SolverSettings& settings,
-                   Task wake)
+                   Task wake, Progress first_wanted)
     : context_{context} {
   shared_->job = std::move(job);
+  shared_->reports = first_wanted == Progress::interim;
   shared_->wake = std::move(wake);
   ticket_ = context.solvers.run([shared = shared_, solver = context.solver, settings,
                                  crowded = context.solvers.crowding()] { shared->solve(solver, settings, crowded); });
@@ -28,7 +29,8 @@ void SolveRun::Shared::solve(const SolverHooks& solver, const SolverSettings& se
   const auto start = SteadyClock::now();
   started = start;
   deadline = start + std::min<Length>(settings.time_limit, std::chrono::years{1});
-  const auto report = [&](const TimedSchedule& best) { offer({best, Progress::interim}); };
+  std::function<void(const TimedSchedule&)> report;
+  if (reports) report = [&](const TimedSchedule& best) { offer({best, Progress::interim}); };
   const auto interrupted = [&] {
     const Length allowed = std::min(stop_after.load(), crowded() ? time_slice : Length::max());
     return allowed != Length::max() && SteadyClock::now() - start >= allowed;

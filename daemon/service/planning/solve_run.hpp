@@ -21,7 +21,8 @@ class SolveRun {
   };
 
   // `wake` is called from the pool when there is a result, and never after the destructor.
-  SolveRun(ServiceContext& context, std::shared_ptr<const SolveJob> job, const SolverSettings& settings, Task wake);
+  SolveRun(ServiceContext& context, std::shared_ptr<const SolveJob> job, const SolverSettings& settings, Task wake,
+           Progress first_wanted = Progress::interim);
   ~SolveRun();
   SolveRun(const SolveRun&) = delete;
   SolveRun& operator=(const SolveRun&) = delete;
@@ -44,6 +45,7 @@ class SolveRun {
     void offer(Result found);
 
     std::shared_ptr<const SolveJob> job;
+    bool reports = true;  // Interim results too.
     std::atomic<Length> stop_after = Length::max();
     std::atomic<SteadyClock::time_point> deadline = never;  // While it runs.
     std::atomic<SteadyClock::time_point> started = never;
