@@ -14,4 +14,9 @@ std::string event_id(std::string_view commercial, std::string_view break_id) {
   return urn_named("spot:" + std::to_string(commercial.size()) + ':' + std::string{commercial}.append(break_id));
 }
 
+std::string fill_event_id(std::string_view filler, std::string_view break_id, int airing) {
+  return urn_named("fill:" + std::to_string(airing) + ':' + std::to_string(filler.size()) + ':' +
+                   std::string{filler}.append(break_id));
+}
+
 }  // namespace spotplan

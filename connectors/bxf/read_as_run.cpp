@@ -29,7 +29,8 @@ struct Report {
   int line = 0;
   std::string id;
   std::vector<std::string> statuses;
-  std::set<Outcome> outcomes;
+  std::set<Outcome> outcomes;  // None once it is withdrawn.
+  bool is_compound = false;    // Such as a programme or a break, which need not be a spot itself.
 
   [[nodiscard]] bool says(Outcome outcome) const { return outcomes.contains(outcome); }
   [[nodiscard]] bool is_clean() const { return outcomes == std::set{Outcome::aired}; }
@@ -48,11 +49,33 @@ pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
   return parent.find_child([name](pugi::xml_node child) { return local_name(child) == name; });
 }
 
-std::string event_id_in(pugi::xml_node entry) {
-  const pugi::xml_node basic = child_named(entry, "AsRunEventId");
-  const pugi::xml_node holder = basic.empty() ? child_named(child_named(entry, "EventData"), "EventId") : basic;
+std::string event_id_in(pugi::xml_node holder) {
   const std::string id = lower_case(trimmed(child_named(holder, "EventId").child_value()));
   return id.empty() || id.starts_with("urn:uuid:") ? id : "urn:uuid:" + id;
+}
+
+// The entry's own event, and then those that a compound one lists as its elements.
+std::vector<std::string> event_ids_in(pugi::xml_node entry) {
+  const auto id_of_event = [](pugi::xml_node event) {
+    return event_id_in(child_named(child_named(event, "EventData"), "EventId"));
+  };
+  const pugi::xml_node basic = child_named(entry, "AsRunEventId");
+  std::vector<std::string> ids{basic.empty() ? id_of_event(entry) : event_id_in(basic)};
+  for (const pugi::xml_node element : entry.children()) {
+    if (local_name(element) == "ScheduleElements" && !id_of_event(element).empty()) ids.push_back(id_of_event(element));
+  }
+  return ids;
+}
+
+// By an `action` on its detail, on itself, or on what holds it.
+bool is_withdrawn(pugi::xml_node entry) {
+  pugi::xml_attribute action = child_named(entry, "AsRunDetail").attribute("action");
+  constexpr int levels_to_message = 5;
+  for (int level = 0; level < levels_to_message && !entry.empty(); ++level, entry = entry.parent()) {
+    if (lower_case(trimmed(action.value())) == "remove") break;
+    action = entry.attribute("action");
+  }
+  return lower_case(trimmed(action.value())) == "remove";
 }
 
 void read_statuses(pugi::xml_node entry, int line, Report& report, Problems& problems) {
@@ -97,10 +120,22 @@ std::vector<Report> reports_in(std::string_view xml, Problems& problems) {
     const auto offset = static_cast<std::size_t>(entry.node().offset_debug());
     line += line_at(xml.substr(counted_to), offset - counted_to) - 1;
     counted_to = offset;
-    const std::string id = event_id_in(entry.node());
-    const std::size_t index = id.empty() ? reports.size() : by_id.try_emplace(id, reports.size()).first->second;
-    if (index == reports.size()) reports.push_back({line, id});
-    read_statuses(entry.node(), line, reports[index], problems);
+    const bool withdrawn = is_withdrawn(entry.node());
+    Report said{line};
+    if (!withdrawn) read_statuses(entry.node(), line, said, problems);
+    const std::vector<std::string> ids = event_ids_in(entry.node());
+    for (const std::string& id : ids) {
+      const std::size_t index = id.empty() ? reports.size() : by_id.try_emplace(id, reports.size()).first->second;
+      if (index == reports.size()) reports.push_back({line, id});
+      Report& report = reports[index];
+      if (withdrawn) report = {line, id};
+      report.is_compound |= ids.size() > 1 && &id == &ids.front();
+      report.outcomes.insert(said.outcomes.begin(), said.outcomes.end());
+      constexpr std::size_t most_told = 10;
+      for (const std::string& status : said.statuses) {
+        if (report.statuses.size() < most_told) report.statuses.push_back(status);
+      }
+    }
   }
   return reports;
 }
@@ -123,11 +158,13 @@ std::vector<Missed> read_as_run(std::string_view xml, const std::function<std::v
       problems.warning({report.line, report.id, joined(report.statuses, ", ") + consequence});
     };
     if (report.is_clean()) continue;
-    if (!report.is_miss()) {
+    if (report.outcomes.empty()) {
+      warn("the report is withdrawn, so it makes nothing good; if it has already, cancel the commercial");
+    } else if (!report.is_miss()) {
       warn(": it may have aired, so it is not made good; send a missed event if it should be");
     } else if (const auto spot = spots.find(report.id); spot != spots.end()) {
       misses.push_back(spot->second);
-    } else {
+    } else if (!report.is_compound) {
       warn(": ignored, as it is not the latest spot of any commercial in this plan, or is not locked yet");
     }
   }

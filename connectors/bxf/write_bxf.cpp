@@ -1,11 +1,14 @@
 #include "bxf/write_bxf.hpp"
 
 #include <algorithm>
+#include <map>
 #include <pugixml.hpp>
 
 #include "bxf/event_id.hpp"
+#include "bxf/event_timer.hpp"
 #include "json/meta.hpp"
 #include "json/schedule_json.hpp"
+#include "messages/unsold_time.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -48,9 +51,9 @@ std::string channel_number(const ChannelView& channel) {
 
 class BxfWriter {
  public:
-  explicit BxfWriter(const BxfClock& clock) : clock_(clock) {}
+  explicit BxfWriter(const BxfClock& clock) : clock_(clock), timer_(clock) {}
 
-  void add_schedule(pugi::xml_node data, const ChannelView& channel) const {
+  void add_schedule(pugi::xml_node data, const ChannelView& channel) {
     const pugi::xml_node schedule = add(data, "Schedule");
     set(schedule, "type", "Primary");
     set(schedule, "scheduleId", urn_named("channel:" + channel.channel));
@@ -65,66 +68,82 @@ class BxfWriter {
     set(add(identity, "pmcp:Name", channel.channel), "lang", "eng");
     add(schedule, "ScheduleName", channel.channel);
     for (const BreakView& slot : channel.breaks) {
-      for (std::size_t k = 0; k < slot.spots.size(); ++k) add_spot(add(schedule, "ScheduledEvent"), slot, k);
+      std::optional<Time> last_end;
+      for (const BreakItem& item : items_of(slot)) {
+        if (item.is_hole() || timer_.is_under_a_frame(item)) continue;
+        add_event(add(schedule, "ScheduledEvent"), slot, item, last_end);
+        last_end = item.end;
+      }
     }
   }
 
  private:
-  void add_spot(pugi::xml_node event, const BreakView& slot, std::size_t position) const {
-    const SpotView& spot = slot.spots[position];
-    const std::string title = meta_text(spot.meta, "title");
+  void add_event(pugi::xml_node event, const BreakView& slot, const BreakItem& item, std::optional<Time> last_end) {
+    const SpotView* spot = item.spot;
+    const std::string& name = spot != nullptr ? spot->commercial : item.fill->filler;
+    const std::string& meta = spot != nullptr ? spot->meta : item.fill->meta;
+    const std::string title = meta_text(meta, "title");
     const pugi::xml_node data = add(event, "EventData");
-    set(data, "eventType", position == 0 ? "Primary-BreakHeader" : "Primary");
+    set(data, "eventType", last_end ? "Primary" : "Primary-BreakHeader");
     const pugi::xml_node id = add(data, "EventId");
-    add(id, "EventId", event_id(spot.commercial, slot.id));
+    add(id, "EventId",
+        spot != nullptr ? event_id(name, slot.id) : fill_event_id(name, slot.id, ++fill_counts_[{slot.id, name}]));
     constexpr std::size_t longest_code = 255;
-    if (xml_text(spot.commercial).size() <= longest_code) add(id, "BillingReferenceCode", spot.commercial);
-    add(data, "EventTitle", title.empty() ? spot.commercial : title);
+    if (spot != nullptr && xml_text(name).size() <= longest_code) add(id, "BillingReferenceCode", name);
+    add(data, "EventTitle", title.empty() ? name : title);
     add_details(add(add(add(data, "PrimaryEvent"), "NonProgramEvent"), "Details"), spot);
-    add_start(add(data, "StartDateTime"), spot.start);
-    add_length(add(add(data, "LengthOption"), "Duration"), spot.end - spot.start);
-    add(data, "StartMode", position > 0 && slot.spots[position - 1].end == spot.start ? "Follow" : "Fixed");
+    const EventTiming timing = timer_.next(item);
+    add_start(add(data, "StartDateTime"), item.start, timing);
+    add_length(add(add(data, "LengthOption"), "Duration"), item.end - item.start, timing);
+    const bool follows = last_end && item.start - *last_end <= rounding_remainder;
+    add(data, "StartMode", follows ? "Follow" : slot.floats_by > Length{} && !last_end ? "External" : "Fixed");
     add(data, "EndMode", "Duration");
-    add(add(data, "EventNotes"), "EventNote", "Break " + slot.id);
+    add_notes(add(data, "EventNotes"), slot, item);
 
     const pugi::xml_node content = add(event, "Content");
-    const std::string house_number = meta_text(spot.meta, "house_number");
-    add(add(content, "ContentId"), "HouseNumber", house_number.empty() ? spot.commercial : house_number);
+    std::string house_number = meta_text(meta, "house_number");
+    if (house_number.empty()) house_number = spot != nullptr && !spot->copy.empty() ? spot->copy : name;
+    add(add(content, "ContentId"), "HouseNumber", house_number);
     if (!title.empty()) add(content, "Name", title);
   }
 
-  static void add_details(pugi::xml_node details, const SpotView& spot) {
-    add(details, "AdType", "General");
+  static void add_details(pugi::xml_node details, const SpotView* spot) {
+    add(details, "AdType", spot != nullptr ? "General" : "Promo");
     add(details, "SpotType", "Standard");
-    const std::string advertiser = meta_text(spot.meta, "advertiser");
+    if (spot == nullptr) return;
+    const std::string advertiser = spot->advertiser.empty() ? meta_text(spot->meta, "advertiser") : spot->advertiser;
     if (!advertiser.empty()) add(add(details, "Advertiser"), "AdvertiserName", advertiser);
-    if (spot.make_good) add(details, "MakeGoodFlag", "true");
+    if (spot->make_good) add(details, "MakeGoodFlag", "true");
   }
 
-  void add_start(pugi::xml_node parent, Time start) const {
-    const WallTime wall = clock_.zone.wall_time(start);
-    const Length since_midnight = wall - std::chrono::floor<std::chrono::days>(wall);
-    // Timecode at 23.976 cannot drop frames, so it does not keep to the time of day.
-    const bool drifts = clock_.frame_rate && clock_.frame_rate->slowed && !clock_.frame_rate->can_drop_frames();
-    const pugi::xml_node timecode = drifts ? pugi::xml_node{} : add_timecode(parent, "SmpteDateTime", since_midnight);
-    if (timecode.empty()) {
+  // BXF has no event for dead air, so the one after a hole tells of it.
+  static void add_notes(pugi::xml_node notes, const BreakView& slot, const BreakItem& item) {
+    add(notes, "EventNote", "Break " + slot.id);
+    if (slot.provisional) add(notes, "EventNote", "Provisional: room that is set aside, and may still change");
+    if (item.spot != nullptr && !item.spot->copy.empty()) add(notes, "EventNote", "Copy " + item.spot->copy);
+    if (item.hole_before > Length{})
+      add(notes, "EventNote", "Hole of " + format_seconds(item.hole_before) + " s before this event");
+  }
+
+  void add_start(pugi::xml_node parent, Time start, const EventTiming& timing) const {
+    if (timing.start.empty()) {
       add(parent, "UtcDateTime", format_time(start));
       return;
     }
-    set(timecode, "broadcastDate", format_date(wall));
-    set(timecode, "utcStartofBroadcastDay", format_time(start - since_midnight));  // Tells a repeated hour apart.
+    const pugi::xml_node timecode = add_timecode(parent, "SmpteDateTime", timing.start);
+    set(timecode, "broadcastDate", format_date(timing.broadcast_date));
+    set(timecode, "utcStartofBroadcastDay", format_time(timing.start_of_day));
   }
 
-  void add_length(pugi::xml_node parent, Length length) const {
-    if (add_timecode(parent, "SmpteDuration", length).empty())
+  void add_length(pugi::xml_node parent, Length length, const EventTiming& timing) const {
+    if (timing.length.empty()) {
       add(parent, "UtcDuration", "PT" + format_seconds(length) + 'S');
+    } else {
+      add_timecode(parent, "SmpteDuration", timing.length);
+    }
   }
 
-  // Adds nothing without a frame rate, or past the 23:59:59 at which BXF's timecodes end.
-  pugi::xml_node add_timecode(pugi::xml_node parent, const char* name, Length length) const {
-    if (!clock_.frame_rate || length >= std::chrono::days{1}) return {};
-    const std::string timecode = format_timecode(length, *clock_.frame_rate);
-    if (timecode.starts_with("24")) return {};
+  pugi::xml_node add_timecode(pugi::xml_node parent, const char* name, const std::string& timecode) const {
     const pugi::xml_node element = add(parent, name);
     set(element, "frameRate", format_frame_rate(*clock_.frame_rate));
     add(element, "SmpteTimeCode", timecode);
@@ -132,6 +151,8 @@ class BxfWriter {
   }
 
   const BxfClock& clock_;
+  EventTimer timer_;
+  std::map<std::pair<std::string, std::string>, int> fill_counts_;  // By break and filler.
 };
 
 }  // namespace

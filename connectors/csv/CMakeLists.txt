@@ -1,1 +1,1 @@
-spotplan_library(spotplan_csv PUBLIC spotplan_records)
+spotplan_library(spotplan_csv PUBLIC spotplan_json)

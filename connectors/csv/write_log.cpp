@@ -7,6 +7,7 @@
 #include "csv/text_cell.hpp"
 #include "json/json_writer.hpp"
 #include "json/meta.hpp"
+#include "messages/break_items.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -52,11 +53,14 @@ class LogWriter {
  private:
   void find_meta_keys(const BreakView& slot) {
     constexpr std::size_t most_meta_columns = 100;
-    for (const SpotView& spot : slot.spots) {
-      for (const Node& item : meta_object(spot.meta).items) {
+    const auto add_keys = [&](const Node& meta) {
+      for (const Node& item : meta.items) {
         if (meta_keys_.size() < most_meta_columns) meta_keys_.insert(item.key);
       }
-    }
+    };
+    for (const SpotView& spot : slot.spots) add_keys(columns_of(spot));
+    if (!slot.fill) return;
+    for (const FillView& fill : *slot.fill) add_keys(meta_object(fill.meta));
   }
 
   void write_header() {
@@ -68,20 +72,44 @@ class LogWriter {
   }
 
   void write_break(const std::string& channel, const BreakView& slot) {
-    LogRow row{.status = "empty",
-               .channel = text_cell(channel),
-               .break_id = text_cell(slot.id),
-               .locked = slot.locked ? "yes" : "no"};
-    if (slot.spots.empty()) write_row(timed(row, slot.start, slot.end), {});
-    row.status = "placed";
+    const LogRow of_break{
+        .channel = text_cell(channel), .break_id = text_cell(slot.id), .locked = slot.locked ? "yes" : "no"};
     int position = 0;
-    for (const SpotView& spot : slot.spots) {
-      row.position = std::to_string(++position);
-      row.commercial = text_cell(spot.commercial);
-      row.lateness = format_seconds(spot.lateness);
-      row.make_good = spot.make_good ? "yes" : "no";
-      write_row(timed(row, spot.start, spot.end), meta_object(spot.meta));
+    for (const BreakItem& item : items_of(slot)) {
+      LogRow row = timed(of_break, item.start, item.end);
+      Node meta;
+      if (item.spot != nullptr) {
+        row.status = item.spot->aired ? "aired" : slot.provisional ? "provisional" : "placed";
+        row.position = std::to_string(++position);
+        row.commercial = text_cell(item.spot->commercial);
+        row.lateness = format_seconds(item.spot->lateness);
+        row.make_good = item.spot->make_good ? "yes" : "no";
+        meta = columns_of(*item.spot);
+      } else if (item.fill != nullptr) {
+        row.status = "fill";
+        row.commercial = text_cell(item.fill->filler);
+        meta = meta_object(item.fill->meta);
+      } else if (item.start == slot.start && item.end == slot.end) {
+        row.status = "empty";
+      } else if (item.end < slot.end || slot.fill) {
+        row.status = "hole";
+      } else {
+        continue;  // Without fillers, a break ends with its last spot.
+      }
+      write_row(row, meta);
     }
+  }
+
+  // Its `meta`, and the terms that it has no such key for.
+  static Node columns_of(const SpotView& spot) {
+    Node all = meta_object(spot.meta);
+    all.kind = Node::Kind::map;
+    for (const auto& [key, text] :
+         {std::pair{"advertiser", &spot.advertiser}, {"order", &spot.order}, {"copy", &spot.copy}}) {
+      if (!text->empty() && all.find(key) == nullptr)
+        all.items.insert(all.items.begin(), {.kind = Node::Kind::text, .key = key, .text = *text});
+    }
+    return all;
   }
 
   [[nodiscard]] LogRow timed(LogRow row, Time start, Time end) const {

@@ -7,7 +7,7 @@
 
 namespace spotplan {
 
-// One row for each spot, empty break and unplaced commercial. No text in it can turn into a formula.
+// One row for each spot, filler, hole, empty break and unplaced commercial. No text in it can turn into a formula.
 void write_csv_log(std::ostream& out, const ScheduleView& schedule, const TimeZone& zone);
 
 }  // namespace spotplan

@@ -1,1 +1,1 @@
-spotplan_library(spotplan_files PUBLIC spotplan_records PRIVATE spotplan_bxf spotplan_csv spotplan_settings)
+spotplan_library(spotplan_files PUBLIC spotplan_ccms spotplan_records spotplan_sheets PRIVATE spotplan_bxf spotplan_settings spotplan_xlsx)

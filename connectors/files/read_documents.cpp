@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "csv/read_sheet.hpp"
 #include "document/parse_yaml.hpp"
 #include "json/parse_json.hpp"
 #include "records/read_record.hpp"
@@ -128,18 +127,8 @@ class DocumentReader {
 
 void read_documents(const SourceFile& file, const Reading& reading, const RecordSink& sink, Problems& problems) {
   DocumentReader reader{reading, sink, problems};
-  switch (file.format) {
-    case FileFormat::json:
-      return reader.read_json(file.text);
-    case FileFormat::yaml:
-      for (const Node& document : parse_yaml(file.text)) reader.read_document(document);
-      return;
-    case FileFormat::csv:
-      return read_sheet(file.text, reading, problems,
-                        [&](Event event, int line) { sink.on_event(std::move(event), line, false); });
-    case FileFormat::xml:
-      throw SyntaxError(0, "this is XML; only spotplan send reads it, as a BXF as-run message");
-  }
+  if (file.format == FileFormat::json) return reader.read_json(file.text);
+  for (const Node& document : parse_yaml(file.text)) reader.read_document(document);
 }
 
 }  // namespace spotplan

@@ -4,6 +4,7 @@
 
 #include "document/fields.hpp"
 #include "files/source_file.hpp"
+#include "messages/event.hpp"
 
 namespace spotplan {
 
@@ -14,7 +15,7 @@ struct RecordSink {
   std::function<void(Fields& instance)> on_rules;
 };
 
-// Reads JSON, JSON Lines, YAML or CSV. Each document is an instance, a record, an event, or a list of those.
+// Reads JSON, JSON Lines or YAML. Each document is an instance, a record, an event, or a list of those.
 void read_documents(const SourceFile& file, const Reading& reading, const RecordSink& sink, Problems& problems);
 
 }  // namespace spotplan

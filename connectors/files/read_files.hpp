@@ -4,31 +4,36 @@
 #include <string>
 #include <vector>
 
+#include "ccms/read_verification.hpp"
+#include "files/file_options.hpp"
 #include "messages/event.hpp"
 #include "messages/schedule_view.hpp"
+#include "sheets/log.hpp"
 #include "spotplan/instance.hpp"
-#include "text/reading.hpp"
 
 namespace spotplan {
 
-struct FileOptions {
-  Reading reading;
-  std::string encoding;  // As iconv names it. Empty: what the file's first bytes say, or else UTF-8.
-  std::function<void(const std::string&)> warn;
-};
+// Each file may be JSON, JSON Lines, YAML, a sheet or a CCMS schedule; "-" is standard input. All faults of all the
+// files come in one InputError, a line each.
 
-// The latest spot of each commercial that a plan knows. Asked only for a BXF as-run message that reports a miss.
-using LatestSpots = std::function<std::vector<Missed>()>;
-
-// Each file may be JSON, JSON Lines, YAML or CSV; "-" is standard input. All faults of all the files come in one
-// InputError, a line each.
-
-// `rules` hold unless a file has its own. The instance's clock is set from the time zone.
+// `rules` hold unless a file has its own. The instance's clock is set from the time zone, and its commercials include
+// the airings of its orders.
 Instance read_instance(const std::vector<std::string>& paths, const FileOptions& options, const Rules& rules = {});
 
-// One event for each record or event, in the files' order. Also reads BXF as-run messages.
-std::vector<Event> read_events(const std::vector<std::string>& paths, const FileOptions& options,
-                               const LatestSpots& latest_spots = {});
+// What playout's reports are read against. These are asked only for a report of a spot that did not air.
+struct RunningPlan {
+  std::function<std::vector<Missed>()> latest_spots;  // Of each commercial that it knows.
+  ScheduleOfSpan schedule_of;
+};
+
+struct Submission {
+  std::vector<Event> events;  // One for each record or event, in the files' order.
+  std::vector<LogDay> log;    // Which events these take depends on what the plan has.
+};
+
+// Also reads BXF as-run messages and CCMS verification files.
+Submission read_submission(const std::vector<std::string>& paths, const FileOptions& options,
+                           const RunningPlan& plan = {});
 
 // A schedule as `--format json` writes it.
 ScheduleView read_schedule(const std::string& path, const FileOptions& options);

@@ -1,1 +1,1 @@
-spotplan_library(spotplan_formats PUBLIC spotplan_json spotplan_reports PRIVATE spotplan_bxf spotplan_csv spotplan_timeline)
+spotplan_library(spotplan_formats PUBLIC spotplan_ccms spotplan_json spotplan_reports PRIVATE spotplan_bxf spotplan_csv spotplan_timeline)

@@ -35,7 +35,9 @@ void write_whole(std::ostream& out, const ScheduleView& schedule, const OutputOp
     write_csv_log(out << (options.byte_order_mark ? "\ufeff" : ""), schedule, options.time_zone);
   } else if (options.format == "bxf") {
     const Time now = std::chrono::floor<Length>(std::chrono::system_clock::now());
-    write_bxf(out, schedule, {now, options.time_zone, options.frame_rate});
+    write_bxf(out, schedule, {now, options.time_zone, options.frame_rate, options.day_start});
+  } else if (options.format == "ccms") {
+    write_ccms(out, schedule, options.time_zone, options.ccms);
   } else if (options.format == "html") {
     const std::string page = timeline_page(schedule, options.time_zone, options.reports);
     out << page << (page.ends_with('\n') ? "" : "\n");
@@ -46,7 +48,7 @@ void write_whole(std::ostream& out, const ScheduleView& schedule, const OutputOp
 
 }  // namespace
 
-std::vector<std::string> schedule_formats() { return {"table", "json", "csv", "bxf", "html"}; }
+std::vector<std::string> schedule_formats() { return {"table", "json", "csv", "bxf", "ccms", "html"}; }
 
 void write_schedule(std::ostream& out, const ScheduleView& schedule, const OutputOptions& options) {
   if (options.channels.empty()) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ccms/ccms_folder.hpp"
 #include "messages/schedule_view.hpp"
 #include "text/time_zone.hpp"
 #include "text/timecode.hpp"
@@ -20,6 +21,8 @@ struct OutputOptions {
   std::vector<std::string> channels;  // Only these. Empty: all.
   bool byte_order_mark = false;       // For CSV: Excel needs one to read UTF-8.
   const Reports* reports = nullptr;   // For HTML: its delivery and avails views.
+  Length day_start{};
+  CcmsOptions ccms;
 };
 
 std::vector<std::string> schedule_formats();

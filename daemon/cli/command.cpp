@@ -12,6 +12,7 @@ namespace spotplan {
 
 struct Program {
   std::map<const CLI::App*, std::function<int()>> actions;
+  std::multimap<const CLI::App*, std::vector<Argument>*> argument_lists;
   std::vector<std::shared_ptr<void>> flags;
 };
 
@@ -47,8 +48,21 @@ std::string unknown_argument_message(const CLI::App& command, const std::string&
          std::string{nearest_word(argument, known)};
 }
 
+std::vector<Argument> arguments_of(const CLI::App& command) {
+  std::vector<Argument> arguments;
+  std::map<const CLI::Option*, std::size_t> taken;
+  for (const CLI::Option* option : command.parse_order()) {
+    const std::size_t index = taken[option]++;
+    if (index < option->results().size()) arguments.push_back({option->get_name(), option->results()[index]});
+  }
+  return arguments;
+}
+
+// Indented lines are meant to be copied, so they get no prefix.
 int complain(std::string_view message, int status) {
-  for (const std::string_view line : split(message, "\n")) std::cerr << "spotplan: " << line << '\n';
+  for (const std::string_view line : split(message, "\n")) {
+    std::cerr << (line.starts_with("  ") ? "" : "spotplan: ") << line << '\n';
+  }
   return status;
 }
 
@@ -121,6 +135,8 @@ Option Command::flag(const std::string& name, bool& target, const std::string& h
   return Option{app_->add_flag(name, target, help)};
 }
 
+void Command::arguments_in_order(std::vector<Argument>& target) { program_->argument_lists.emplace(app_, &target); }
+
 void Command::footer(const std::string& text) { app_->footer(text); }
 
 void Command::runs(std::function<int()> action) { program_->actions[app_] = std::move(action); }
@@ -146,6 +162,7 @@ int run_program(int argc, const char* const* argv, const std::function<void(Comm
   } catch (const CLI::ParseError& error) {
     return complain_of_usage(app, error);
   }
+  for (const auto& [command, arguments] : program.argument_lists) *arguments = arguments_of(*command);
   const auto action = program.actions.find(&chosen_command(app));
   if (action != program.actions.end()) return run_action(action->second);
   std::cerr << app.help();

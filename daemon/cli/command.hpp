@@ -33,6 +33,12 @@ class Option {
   CLI::Option* option_;
 };
 
+// A value on the command line, with the name of its option.
+struct Argument {
+  std::string name;
+  std::string value;
+};
+
 struct Program;
 
 class Command {
@@ -46,6 +52,8 @@ class Command {
   Option option(const std::string& name, std::vector<std::string>& target, const std::string& help);
   Option option(const std::string& name, std::int64_t& target, const std::string& help);
   Option flag(const std::string& name, bool& target, const std::string& help);
+  // Fills `target` with all the command's values in the order given, before its action runs.
+  void arguments_in_order(std::vector<Argument>& target);
   void footer(const std::string& text);  // Examples, at the end of --help.
 
   // `action` returns the exit status. An InputError from it means 2, and any other exception 1.

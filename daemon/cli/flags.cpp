@@ -16,6 +16,35 @@ Length day_start_from(const std::string& text) {
   return *clock;
 }
 
+// --layout, --sheet and --set hold for the files after them. A new layout starts afresh.
+std::vector<SheetChoice> sheet_choices(const std::vector<Argument>& arguments) {
+  std::vector<SheetChoice> choices;
+  SheetChoice current;
+  SheetChoice since_last_file;
+  std::string unused_flag;
+  for (const auto& [name, value] : arguments) {
+    if (name == "--layout") {
+      current = since_last_file;
+      current.layout = value;
+    } else if (name == "--sheet") {
+      current.sheet = since_last_file.sheet = value;
+    } else if (name == "--set") {
+      current.settings.push_back(value);
+      since_last_file.settings.push_back(value);
+    } else {
+      if (name.starts_with('-') && name != "--ask") continue;
+      choices.emplace_back(current).path = value;
+      since_last_file = {};
+      unused_flag.clear();
+      continue;
+    }
+    unused_flag = name;
+  }
+  if (!unused_flag.empty())
+    throw InputError(unused_flag + " holds for the files after it, and there is none; put it before them");
+  return choices;
+}
+
 }  // namespace
 
 void ConfigFlags::add_to(Command& command) {
@@ -40,6 +69,17 @@ Reading ClockFlags::reading(const PlanSettings& plan) const {
 }
 
 void FileFlags::add_to(Command& command) {
+  add_to_without_sheets(command);
+  const auto add = [&](const std::string& name, const std::string& help) {
+    return command.option(name, sheet_flags, help).under("Reading the sheets named after it");
+  };
+  add("--layout", "How to read a sheet that is not in spotplan's terms").value_name("FILE");
+  add("--sheet", "Which sheet of a workbook, by name or number").value_name("NAME");
+  add("--set", "The same value in every row: date=2027-03-01").value_name("FIELD=VALUE");
+  command.arguments_in_order(arguments);
+}
+
+void FileFlags::add_to_without_sheets(Command& command) {
   clock.add_to(command);
   const auto add = [&](const std::string& name, std::string& target, const std::string& help) {
     return command.option(name, target, help).under("Reading files");
@@ -55,18 +95,33 @@ FileOptions FileFlags::options(const PlanSettings& plan) const {
   if (!date_order.empty()) reading.date_order = date_order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
   if (!day_start.empty()) reading.day_start = flag_value("--day-start", day_start, day_start_from);
   if (!decimal_mark.empty()) reading.decimal_mark = decimal_mark == "comma" ? DecimalMark::comma : DecimalMark::point;
-  return {reading, encoding, warn};
+  return {reading, encoding, warn, note, plan.planning.day_start, sheet_choices(arguments)};
 }
 
 void OutputFlags::add_to(Command& command) {
   command.option("--format", format, "How to write the schedule").one_of(schedule_formats());
   command.option("--channel", channels, "Write only this channel; may be repeated").value_name("ID");
   command.flag("--bom", byte_order_mark, "Begin CSV with the byte-order mark that Excel needs");
+  command.option("--into", folder, "Write CCMS files into this folder, under their usual names").value_name("FOLDER");
+  command.option("--ccms-id", ccms_ids, "A channel's network and headend, for those names: NEWS=01001")
+      .value_name("ID=CCHHH");
 }
 
-OutputOptions OutputFlags::options(const Reading& reading) const {
-  return {format, reading.time_zone, reading.frame_rate, channels, byte_order_mark};
+OutputOptions OutputFlags::options(const Reading& reading, Length day_start) const {
+  if (!folder.empty() && format != "ccms") throw InputError("--into is for --format ccms");
+  OutputOptions chosen{format, reading.time_zone, reading.frame_rate, channels, byte_order_mark};
+  chosen.day_start = reading.day_start > Length{} ? reading.day_start : day_start;
+  chosen.ccms.folder = folder;
+  for (const std::string& pair : ccms_ids) {
+    const std::size_t equals = pair.rfind('=');
+    if (equals == pair.npos)
+      throw InputError("--ccms-id: write " + in_quotes(pair) + " as CHANNEL=CCHHH, as in NEWS=01001");
+    chosen.ccms.ids[pair.substr(0, equals)] = pair.substr(equals + 1);
+  }
+  return chosen;
 }
+
+void note(const std::string& message) { std::cerr << "spotplan: note: " << message << '\n'; }
 
 void warn(const std::string& message) { std::cerr << "spotplan: warning: " << message << '\n'; }
 

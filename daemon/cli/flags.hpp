@@ -37,8 +37,11 @@ struct FileFlags {
   std::string day_start;
   std::string decimal_mark;
   std::string encoding;
+  std::vector<std::string> sheet_flags;  // Their values count by their place among `arguments`.
+  std::vector<Argument> arguments;
 
   void add_to(Command& command);
+  void add_to_without_sheets(Command& command);                       // For a command that reads only events.
   [[nodiscard]] FileOptions options(const PlanSettings& plan) const;  // Warnings go to standard error.
 };
 
@@ -46,12 +49,16 @@ struct OutputFlags {
   std::string format = "table";
   std::vector<std::string> channels;
   bool byte_order_mark = false;
+  std::string folder;
+  std::vector<std::string> ccms_ids;
 
-  void add_to(Command& command);  // --format, --channel, --bom
-  [[nodiscard]] OutputOptions options(const Reading& reading) const;
+  void add_to(Command& command);  // --format, --channel, --bom, --into, --ccms-id
+  // `day_start` is the plan's, and gives way to that of `reading`.
+  [[nodiscard]] OutputOptions options(const Reading& reading, Length day_start = {}) const;
 };
 
 void warn(const std::string& message);  // On standard error.
+void note(const std::string& message);  // Likewise, where nothing is wrong.
 
 // Names the flag in an InputError from `parse`.
 template <class Parse>

@@ -52,9 +52,10 @@ class Shifter {
 
 }  // namespace
 
-void move_first_break_to(Time start, const TimeZone& zone, std::vector<Event>& events) {
+void move_first_break_to(Time start, const TimeZone& zone, Submission& submission) {
   Time first = Time::max();
-  for (const Event& event : events) {
+  for (const LogDay& day : submission.log) first = std::min(first, day.breaks.front().slot.start);
+  for (const Event& event : submission.events) {
     for (const Update& update : event.updates) {
       if (const auto* slot = std::get_if<Break>(&update.what)) first = std::min(first, slot->start);
     }
@@ -63,7 +64,13 @@ void move_first_break_to(Time start, const TimeZone& zone, std::vector<Event>& e
 
   const auto date_of = [&](Time time) { return std::chrono::floor<std::chrono::days>(zone.wall_time(time)); };
   const Shifter shifter{start - first, date_of(start) - date_of(first)};
-  for (Event& event : events) {
+  for (LogDay& day : submission.log) {
+    for (LogBreak& each : day.breaks) {
+      shifter(each.slot);
+      for (LogRow& row : each.rows) shifter(row.commercial);
+    }
+  }
+  for (Event& event : submission.events) {
     for (Update& update : event.updates) std::visit(shifter, update.what);
   }
 }

@@ -2,10 +2,14 @@
 #include <iostream>
 
 #include "client/broker_flags.hpp"
+#include "client/log_events.hpp"
 #include "client/receipt.hpp"
 #include "client/rehearsal.hpp"
 #include "client/stored_plan.hpp"
+#include "kafka/cluster.hpp"
 #include "kafka/event_sender.hpp"
+#include "kafka/home_partition.hpp"
+#include "plan/plan.hpp"
 #include "records/event_json.hpp"
 #include "state/whereabouts.hpp"
 #include "text/words.hpp"
@@ -24,12 +28,47 @@ struct SendFlags {
   bool dry_run = false;
 };
 
-std::vector<Missed> possible_misses(const KafkaSettings& kafka, const std::string& plan) {
-  std::vector<Missed> misses;
-  for (LatestSpot& spot : latest_spots_of(read_stored_plan(kafka, plan))) {
-    misses.push_back({std::move(spot.commercial), std::move(spot.break_id)});
+Time time_now() { return std::chrono::floor<Length>(std::chrono::system_clock::now()); }
+
+RunningPlan running_plan(const Settings& settings, const std::string& name) {
+  const auto latest_spots = [&] {
+    std::vector<Missed> misses;
+    for (LatestSpot& spot : latest_spots_of(read_stored_plan(settings.kafka, name))) {
+      misses.push_back({std::move(spot.commercial), std::move(spot.break_id)});
+    }
+    return misses;
+  };
+  const auto schedule_of = [&](TimeSpan span) {
+    Plan plan{name, settings.for_plan(name), read_stored_plan(settings.kafka, name)};
+    plan.advance(time_now());
+    ScheduleView view = plan.view_of(span);
+    if (view.summary.running) view.summary.running->now = plan.now();
+    return view;
+  };
+  return {latest_spots, schedule_of};
+}
+
+// The last log may have been sent a moment ago, so the daemon is given time to take it.
+PlanState state_after_all_events(const KafkaSettings& kafka, const std::string& plan, Length timeout) {
+  try {
+    Cluster cluster{connection_to(kafka), {}};
+    const int partition = home_partition(plan, cluster.count_partitions(kafka.topics.events));
+    const OffsetRange range = cluster.offsets(kafka.topics.events, partition);
+    if (range.end > range.first)
+      await_daemon(kafka, {partition, range.end}, std::min<Length>(timeout, std::chrono::seconds{10}));
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;
+  } catch (const std::runtime_error& error) {
+    warn(std::string{error.what()} + ", so this log cannot replace one that it has not read yet");
   }
-  return misses;
+  try {
+    return read_stored_plan(kafka, plan);
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;
+  } catch (const std::runtime_error& error) {
+    if (std::string_view{error.what()}.find("holds no plan") == std::string_view::npos) throw;
+  }
+  return {};
 }
 
 Event as_one_batch(const std::vector<Event>& events) {
@@ -41,11 +80,22 @@ Event as_one_batch(const std::vector<Event>& events) {
 std::vector<Event> events_to_send(const SendFlags& flags, const Settings& settings) {
   const std::string& plan = flags.broker.plan();
   const FileOptions options = flags.files.options(settings.for_plan(plan));
-  std::vector<Event> events = read_events(flags.paths, options, [&] { return possible_misses(settings.kafka, plan); });
+  Submission submission = read_submission(flags.paths, options, running_plan(settings, plan));
   if (!flags.start_in.empty()) {
-    const auto now = std::chrono::ceil<std::chrono::seconds>(std::chrono::system_clock::now());
-    move_first_break_to(now + length_flag("--start-in", flags.start_in), options.reading.time_zone, events);
+    const auto now = std::chrono::ceil<std::chrono::seconds>(time_now());
+    move_first_break_to(now + length_flag("--start-in", flags.start_in), options.reading.time_zone, submission);
   }
+  std::vector<Event> events;
+  if (!submission.log.empty()) {
+    const PlanState state = flags.dry_run
+                                ? PlanState{}
+                                : state_after_all_events(settings.kafka, plan, length_flag("--timeout", flags.timeout));
+    LogEvents log =
+        events_for_log(std::move(submission.log), state, time_now(), settings.for_plan(plan).planning.horizon);
+    std::ranges::for_each(log.notices, note);
+    events = std::move(log.events);
+  }
+  std::ranges::move(submission.events, std::back_inserter(events));
   if (flags.batch && !events.empty()) return {as_one_batch(events)};
   return events;
 }
@@ -120,7 +170,8 @@ int send(const SendFlags& flags) {
 void add_send_command(Command& program) {
   Command command = program.subcommand("send", "Send the records of files as events; none if any has an error");
   auto& flags = command.make<SendFlags>();
-  command.option("FILE", flags.paths, "CSV, JSON, JSON Lines, YAML or a BXF as-run; - is standard input").required();
+  command.option("FILE", flags.paths, "Sheets, logs, JSON, YAML, a BXF as-run or a CCMS .VER; - is standard input")
+      .required();
   flags.broker.add_to(command);
   command.flag("--wait", flags.wait, "Wait for the daemon, name each event that it rejects, and then exit with 1");
   command.option("--timeout", flags.timeout, "How long --wait waits").value_name("LENGTH");

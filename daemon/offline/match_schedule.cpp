@@ -1,5 +1,6 @@
 #include "offline/match_schedule.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "text/format.hpp"
@@ -91,6 +92,35 @@ class ScheduleMatcher {
 
 MatchedSchedule match_schedule(const Instance& instance, const ScheduleView& view) {
   return ScheduleMatcher{instance}.match(view);
+}
+
+MatchedSchedule schedule_as_logged(const Instance& instance) {
+  MatchedSchedule matched;
+  Schedule& schedule = matched.schedule;
+  schedule.spots.resize(instance.breaks.size());
+  const IdIndex breaks = index_by_id(instance.breaks);
+  for (std::size_t c = 0; c < instance.commercials.size(); ++c) {
+    const Commercial& commercial = instance.commercials[c];
+    const auto slot = breaks.find(commercial.logged->break_id);
+    if (slot != breaks.end()) {
+      schedule.spots[slot->second].push_back({c});
+    } else {
+      matched.faults.push_back(commercial.id + " is logged in break " + commercial.logged->break_id +
+                               ", which is not in the files");
+    }
+  }
+  for (std::size_t b = 0; b < instance.breaks.size(); ++b) {
+    std::ranges::stable_sort(schedule.spots[b], {},
+                             [&](const Spot& spot) { return instance.commercials[spot.commercial].logged->place; });
+    Time free_from = instance.breaks[b].start;
+    for (Spot& spot : schedule.spots[b]) {
+      const Commercial& commercial = instance.commercials[spot.commercial];
+      spot.start = std::max(free_from, commercial.release.value_or(free_from));
+      free_from = spot.start + commercial.duration;
+      schedule.max_lateness = std::max(schedule.max_lateness.value_or(Length::min()), free_from - commercial.due);
+    }
+  }
+  return matched;
 }
 
 }  // namespace spotplan

@@ -15,4 +15,7 @@ struct MatchedSchedule {
 // Finds a written schedule's breaks and commercials in the instance, by id.
 MatchedSchedule match_schedule(const Instance& instance, const ScheduleView& view);
 
+// Each commercial in the break and the place that its `logged` names. It claims no proof.
+MatchedSchedule schedule_as_logged(const Instance& instance);
+
 }  // namespace spotplan

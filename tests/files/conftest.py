@@ -41,6 +41,14 @@ class Desk:
     def spots(self, *arguments):
         return {s["commercial"]: s | {"in": b["id"]} for b in self.breaks(*arguments).values() for s in b["spots"]}
 
+    def records(self, *arguments):
+        """What `send` would send, by id."""
+        events = map(json.loads, self.run("send", "--dry-run", *arguments).stdout.splitlines())
+        return {record["id"]: record for event in events for record in event.get("events", [event])}
+
+    def warnings(self, *arguments):
+        return [line for line in self.run("solve", *arguments).stderr.splitlines() if "spotplan: warning: " in line]
+
     def refusal(self, *arguments, **options):
         done = self.run(*arguments, status=2, **options)
         assert done.stdout == ""

@@ -29,7 +29,7 @@ class Sender {
   Lines events_at(const std::string& path) {
     const FileOptions options{.warn = [this](const std::string& text) { warnings += text + '\n'; }};
     Lines lines;
-    for (const Event& event : read_events({path}, options, [this] { return spots; }))
+    for (const Event& event : read_submission({path}, options, {[this] { return spots; }}).events)
       lines.push_back(encode_event(event));
     return lines;
   }
@@ -61,6 +61,49 @@ TEST_CASE_METHOD(Sender, "an as-run message gives a missed event for what did no
                   " </b:EventId></b:EventId></b:EventData><b:AsRunDetail><b:Status>Did not air</b:Status>"
                   "</b:AsRunDetail></b:CompleteAsRun></b:BxfMessage>") == c3_missed);
   CHECK(warnings.empty());
+}
+
+TEST_CASE_METHOD(Sender, "a compound entry that did not air gives a missed event for each of its elements") {
+  const auto event = [](const std::string& id) { return "<EventData><EventId><EventId>" + id + "</EventId></EventId></EventData>"; };
+  const auto compound = [&](const std::string& top) {
+    return "<AsRun><CompleteAsRun>" + event(top) + "<ScheduleElements>" + event(event_id("C3", "NEWS-1")) +
+           "</ScheduleElements><AsRunDetail><Status>Did not air</Status></AsRunDetail></CompleteAsRun></AsRun>";
+  };
+  CHECK(events_in(bxf_message(compound(event_id("C1", "NEWS-1")))) ==
+        Lines{R"({"type":"missed","id":"C1","break":"NEWS-1"})", c3_missed[0]});
+  CHECK(events_in(bxf_message(compound(urn_named("a programme")))) == c3_missed);
+  CHECK(warnings.empty());
+  CHECK(events_in(bxf_message(compound(urn_named("a programme")) + as_run_entry({"Aired Without Discrepancy"}))).empty());
+}
+
+TEST_CASE_METHOD(Sender, "a report that is withdrawn makes nothing good") {
+  const std::string entry = as_run_entry({"Did not air"});
+  const auto removing = [](std::string xml, const std::string& element) {
+    return xml.insert(xml.find('<' + element + '>') + element.size() + 1, R"( action="remove")");
+  };
+  for (const char* element : {"AsRunDetail", "BasicAsRun", "AsRun", "Schedule", "BxfData"}) {
+    CAPTURE(element);
+    CHECK(events_in(removing(bxf_message(entry), element)).empty());
+  }
+  CHECK_THAT(warnings, Catch::Contains("withdrawn"));
+  CHECK(events_in(bxf_message(entry + removing(entry, "BasicAsRun"))).empty());
+  CHECK(events_in(bxf_message(removing(entry, "BasicAsRun") + entry)) == c3_missed);
+}
+
+TEST_CASE("the CSV log and BXF tell provisional room from what has aired") {
+  const SpotView spot{.commercial = "C", .end = Time{Length{30'000}}};
+  ScheduleView schedule{.channels = {{"NEWS", {{.id = "B", .end = spot.end, .spots = {spot}, .provisional = true}}}}};
+  const auto written = [&](const std::string& format) {
+    std::ostringstream out;
+    write_schedule(out, schedule, {format});
+    return out.str();
+  };
+  CHECK_THAT(written("csv"), Catch::Contains("\nprovisional,NEWS,B,1,C,"));
+  CHECK_THAT(written("bxf"), Catch::Contains("<EventNote>Provisional"));
+  schedule.channels[0].breaks[0].provisional = false;
+  schedule.channels[0].breaks[0].spots[0].aired = true;
+  CHECK_THAT(written("csv"), Catch::Contains("\naired,NEWS,B,1,C,"));
+  CHECK_THAT(written("bxf"), !Catch::Contains("Provisional"));
 }
 
 TEST_CASE_METHOD(Sender, "a spot that may have aired is left to the operator") {

@@ -88,6 +88,7 @@ def test_a_due_time_that_may_be_the_next_morning_is_pointed_out(desk):
     sheet = desk.save("c.csv", "id,duration,date,release,due\nC,30,2027-03-01,10:00,02:00")
     files = one_break(desk, "2027-03-01", "25:00", "25:01"), sheet
     assert 'c.csv:2: commercial "C": due: it is before the release' in desk.run("solve", *files).stderr
+    assert desk.spots(*files)["C"]["lateness"] == -3570
     assert desk.run("solve", *files, *SIX).stderr == ""
     assert desk.spots(*files, *SIX)["C"]["lateness"] == -3570
 
@@ -111,3 +112,47 @@ def test_breaks_may_touch_but_not_overlap(desk):
     assert len(desk.breaks(desk.save("b.csv", sheet))) == 3
     message = desk.refusal("solve", desk.save("b.csv", sheet + "B4,A,119.999,180"))
     assert 'b.csv:5: break "B4": start: it overlaps break "B2" on line 2' in message
+
+
+@pytest.mark.parametrize(
+    ("times", "due", "expires"),
+    [
+        ("06:00,00:00,00:00", "03-02T00:00", "03-02T00:00"),
+        ("09:00,05:00,05:00", "03-02T05:00", "03-02T05:00"),
+        ("06:00,22:00,06:00", "03-01T22:00", "03-02T06:00"),
+        ("06:00,22:00,21:00", "03-01T22:00", "03-01T21:00"),
+        ("6p,1a,2a", "03-02T01:00", "03-02T02:00"),
+    ],
+)
+def test_a_window_that_ends_before_it_starts_ends_on_the_next_day(desk, times, due, expires):
+    record = desk.records(desk.save("c.csv", f"id,duration,date,release,due,expires\nC,30,2027-03-01,{times}"))["C"]
+    assert (record["due"][5:16], record["expires"][5:16]) == (due, expires)
+
+
+@pytest.mark.parametrize("rate", ["23.976", "29.97", "30", "59.94"])
+@pytest.mark.parametrize(("one_more", "placed"), [(0, 12), (1, 11)])
+def test_lengths_that_fill_a_break_in_frames_fit_and_one_frame_more_does_not(desk, rate, one_more, placed):
+    def timecode(frames):
+        return "00:00:{:02}:{:02}".format(*divmod(frames, round(float(rate))))
+
+    frames = [62, 62, 65, 71, 41, 49, 19, 38, 57, 98, 101, 32]
+    rows = "".join(f"C{k},{timecode(count + one_more * (k == 0))},0\n" for k, count in enumerate(frames))
+    files = (
+        one_break(desk, "2027-03-01", "20:00", "", timecode(sum(frames))),
+        desk.save("c.csv", "id,duration,due\n" + rows),
+    )
+    assert len(desk.spots(*files, "--frame-rate", rate)) == placed
+
+
+@pytest.mark.parametrize(
+    ("length", "flags", "seconds"),
+    [
+        ("00:00:29.24", ("--frame-rate", "25"), 29.96),
+        ("00:00:29.240", ("--frame-rate", "25"), 29.24),
+        ("00:00:29.50", ("--frame-rate", "25"), 29.5),
+        ("29.24", ("--frame-rate", "25"), 29.24),
+        ("00:00:29.24", (), 29.24),
+    ],
+)
+def test_a_point_may_stand_before_frames(desk, length, flags, seconds):
+    assert desk.breaks(one_break(desk, "2027-03-01", "20:00", "", length), *flags)["B"]["free"] == seconds

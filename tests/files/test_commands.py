@@ -23,7 +23,7 @@ def test_version_and_help(desk):
         ("slove", "the nearest is solve"),
         ("solve", "INSTANCE is required"),
         ("solve hour.json --formt json", "the nearest is --format"),
-        ("solve hour.json --format xml", "not one of table, json, csv, bxf, html"),
+        ("solve hour.json --format xml", "not one of table, json, csv, bxf, ccms, html"),
         ("solve hour.json --time-limit soon", '--time-limit: "soon" is not a length'),
         ("solve hour.json --time-zone Mars", '--time-zone: "Mars" is not in'),
         ("solve hour.json --method paper", "paper"),

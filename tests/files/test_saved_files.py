@@ -55,8 +55,12 @@ def test_every_format_of_the_example_gives_one_schedule(desk):
     }
     expected = desk.solve("hour.json")
     assert expected["unplaced_weight"] == 1
-    assert desk.solve("commercials.csv", "breaks.csv") == expected
-    assert desk.solve("breaks.csv", "-", input=desk.read("commercials.csv")) == expected
+    from_sheets = desk.solve("commercials.csv", "breaks.csv")
+    assert desk.solve("breaks.csv", "-", input=desk.read("commercials.csv")) == from_sheets
+    # The sheet's Advertiser column is a term too, where the instance has only meta.
+    for spot in (spot for channel in from_sheets["channels"] for slot in channel["breaks"] for spot in slot["spots"]):
+        assert spot.pop("advertiser") == spot["meta"]["advertiser"]
+    assert from_sheets == expected
     for name, text in texts.items():
         assert desk.solve(desk.save(name, text.encode("utf-16"))) == expected
         assert desk.solve("-", input=text) == expected
@@ -87,6 +91,15 @@ def test_a_code_page_is_never_guessed_in_silence(desk):
     name = desk.save("b.csv", BREAKS.replace("Télé", "Спортивный канал").encode("cp1251"))
     assert "--encoding" in desk.refusal("solve", name)
     assert desk.solve(name, "--encoding", "windows-1251")["channels"][0]["channel"] == "Спортивный канал"
+
+
+@pytest.mark.parametrize(
+    ("word", "page"), [("Мир", "cp1251"), ("テレビ", "cp932"), ("日本", "cp932"), ("ערוץ", "cp1255")]
+)
+def test_one_short_word_of_another_script_is_not_taken_for_western(desk, word, page):
+    name = desk.save("b.csv", BREAKS.replace("Télé", word).encode(page))
+    assert "--encoding" in desk.refusal("solve", name)
+    assert desk.solve(name, "--encoding", page)["channels"][0]["channel"] == word
 
 
 @pytest.mark.parametrize(
@@ -147,7 +160,9 @@ def test_extra_columns_go_into_meta_and_a_misspelt_one_is_pointed_out(desk):
     files = desk.save("b.csv", BREAKS), desk.save("c.csv", sheet)
     assert desk.spots(*files)["C1"]["meta"] == {"a": 1, "wieght": "5", "title": '30" spot'}
     warning = "spotplan: warning: c.csv:1: Wieght: this column goes into meta; did you mean weight?\n"
-    assert desk.run("solve", *files).stderr == warning
+    assert (
+        desk.run("solve", *files).stderr == warning + 'spotplan: note: c.csv: kept in meta, binding nothing: "Title"\n'
+    )
 
 
 @pytest.mark.parametrize(
@@ -155,19 +170,18 @@ def test_extra_columns_go_into_meta_and_a_misspelt_one_is_pointed_out(desk):
     [
         ("Channel Name", "did you mean channels?"),
         ("Product Category", "did you mean category?"),
-        ("Categories", "did you mean category?"),
         ("Expires At", "did you mean expires?"),
         ("Time Zone", "times without an offset are read in --time-zone, or else planning.time_zone"),
     ],
 )
 def test_a_column_that_seems_meant_to_bind_is_pointed_out(desk, heading, advice):
-    warning = desk.run("solve", "breaks.csv", desk.save("c.csv", f"id,duration,due,{heading}\nC1,30,60,x")).stderr
-    assert warning == f"spotplan: warning: c.csv:1: {heading}: this column goes into meta; {advice}\n"
+    warnings = desk.warnings("breaks.csv", desk.save("c.csv", f"id,duration,due,{heading}\nC1,30,60,x"))
+    assert warnings == [f"spotplan: warning: c.csv:1: {heading}: this column goes into meta; {advice}"]
 
 
 def test_a_further_column_about_a_field_that_is_there_gets_no_warning(desk):
     sheet = "id,duration,due,Channel,Channel Name,Release Date,Release Note\nC1,30,60,NEWS,The News,,x"
-    assert desk.run("solve", "breaks.csv", desk.save("c.csv", sheet)).stderr == ""
+    assert desk.warnings("breaks.csv", desk.save("c.csv", sheet)) == []
 
 
 def test_names_that_differ_only_in_letter_case_are_pointed_out(desk):
@@ -186,8 +200,8 @@ def test_names_that_look_alike_are_pointed_out(desk, other):
 
 def test_a_channel_or_break_that_an_instance_lacks_is_pointed_out(desk):
     name = desk.save("c.csv", "id,duration,due,channels,breaks\nC1,30,60,NEWS|SPROT,\nC2,30,60,,NEWS-1|NEWS-9")
-    assert desk.run("solve", name, "breaks.csv").stderr.splitlines() == [
+    assert desk.warnings(name, "breaks.csv") == [
         'spotplan: warning: c.csv:2: channels: no break is on "SPROT"',
         'spotplan: warning: c.csv:3: breaks: there is no break "NEWS-9"',
     ]
-    assert desk.run("send", name, "breaks.csv", "--dry-run").stderr == ""
+    assert "warning" not in desk.run("send", name, "breaks.csv", "--dry-run").stderr

@@ -84,6 +84,66 @@ def test_bxf_has_local_timecodes_when_there_is_a_frame_rate(desk):
     assert message.find(".//SmpteDateTime", BXF).get("broadcastDate") == "2027-03-02"
 
 
+def test_bxf_dates_a_spot_by_its_broadcast_day(desk):
+    name = desk.save("i.json", instance_with({"id": "C"}, start="2027-03-02T00:30:00Z"))
+    config = desk.save("station.yaml", 'planning: {day_start: "06:00", frame_rate: 25, time_zone: Europe/Berlin}')
+    start = bxf(desk, name, "--config", config).find(".//SmpteDateTime", BXF)
+    assert texts(start, "SmpteTimeCode") == ["01:30:00:00"]
+    assert (start.get("broadcastDate"), start.get("utcStartofBroadcastDay")) == (
+        "2027-03-01",
+        "2027-03-01T05:00:00.000Z",
+    )
+
+
+def test_at_29_97_a_spot_of_30_seconds_has_900_frames_and_timecodes_abut(desk):
+    files = (
+        desk.save("b.csv", "id,channel,date,start,duration\nB,A,2027-03-01,20:10:00;00,2:00"),
+        desk.save("c.csv", "id,duration,due,position\nA,30,0,1\nB,30,0,2\nC,00:00:33;29,0,3\nD,15,0,4"),
+    )
+    message = bxf(desk, *files, "--frame-rate", "29.97")
+    assert texts(message, "SmpteDuration/SmpteTimeCode") == ["00:00:30;00", "00:00:30;00", "00:00:33;29", "00:00:15;00"]
+    # Drop-frame has no 20:11:00;00 or ;01, so 1,800 frames on is 20:11:00;02.
+    assert texts(message, "SmpteDateTime/SmpteTimeCode") == ["20:10:00;00", "20:10:30;00", "20:11:00;02", "20:11:34;01"]
+
+
+HOLE = {
+    "breaks": [{"id": "B", "channel": "A", "start": 0, "duration": 120}],
+    "commercials": [{"id": "X", "duration": 15, "due": 15}, {"id": "Y", "duration": 30, "release": 60, "due": 99}],
+}
+
+
+def log_rows(desk, name, *columns):
+    log = desk.run("solve", name, "--format", "csv").stdout
+    return [tuple(row[column] for column in columns) for row in csv.DictReader(io.StringIO(log))]
+
+
+def test_a_hole_shows_in_the_csv_log_and_in_bxf(desk):
+    name = desk.save("i.json", HOLE)
+    assert log_rows(desk, name, "status", "duration") == [("placed", "15"), ("hole", "45"), ("placed", "30")]
+    assert "Hole of 45 s before this event" in texts(bxf(desk, name), "EventNote")
+
+
+def test_fill_reaches_the_csv_log_and_bxf(desk):
+    name = desk.save("i.json", HOLE | {"fillers": [{"id": "LOOP", "duration": 30, "elastic": True}]})
+    rows = log_rows(desk, name, "status", "commercial", "duration")
+    assert [row[:2] for row in rows if row[0] != "fill"] == [("placed", "X"), ("placed", "Y")]
+    assert sum(int(row[2]) for row in rows) == 120
+    message = bxf(desk, name)
+    assert texts(message, "HouseNumber") == [row[1] for row in rows]
+    assert texts(message, "StartMode") == ["Fixed"] + ["Follow"] * (len(rows) - 1)
+    assert texts(message, "AdType").count("Promo") == len(rows) - 2
+    assert len(set(texts(message, "EventId/EventId"))) == len(rows)
+
+
+def test_a_spot_is_written_with_its_copy(desk):
+    order = {"id": "O", "duration": 30, "from": "2027-03-01", "to": "2027-03-01", "spots": 1, "advertiser": "Bakery"}
+    instance = instance_with(start="2027-03-01T20:00:00Z") | {"orders": [order | {"copies": [{"id": "SPRING"}]}]}
+    name = desk.save("i.json", instance)
+    assert log_rows(desk, name, "commercial", "order", "copy", "advertiser") == [("O#1", "O", "SPRING", "Bakery")]
+    message = bxf(desk, name)
+    assert (texts(message, "HouseNumber"), texts(message, "AdvertiserName")) == (["SPRING"], ["Bakery"])
+
+
 def test_any_id_leaves_bxf_well_formed(desk):
     message = bxf(desk, desk.save("i.json", instance_with({"id": "<&]]>\x01\uffff"})))
     assert texts(message, "HouseNumber") == ["<&]]>\\x01\ufffd"]

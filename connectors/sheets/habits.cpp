@@ -1,6 +1,7 @@
-#include "csv/habits.hpp"
+#include "sheets/habits.hpp"
 
 #include <set>
+#include <unordered_set>
 
 #include "text/decimal.hpp"
 
@@ -25,23 +26,31 @@ void adopt_if_agreed(Habit& habit, std::set<Habit> shown) {
 
 }  // namespace
 
-Reading reading_shown_by(RowReader rows, const Columns& columns, Reading reading) {
-  std::vector<std::string> date_columns{"date"};
-  for (const std::string& field : columns.time_fields()) {
-    date_columns.insert(date_columns.end(), {field, field + " date", field + " time"});
-  }
+Habits habits_of(RowReader rows, const Row& header, const Columns& columns, const Reading& reading) {
+  Habits habits{reading};
   std::set<DateOrder> orders;
   std::set<DecimalMark> marks;
+  std::unordered_set<std::size_t> id_hashes;
   try {
     while (const std::optional<Row> row = rows.next()) {
-      for (const std::string& name : date_columns) orders.insert(date_order_shown_by(columns.cell(*row, name)));
-      marks.insert(mark_shown_by(columns.cell(*row, "duration"), rows.separator()));
+      if (row->cells == header.cells || !columns.wants(*row)) continue;
+      for (const Binding& field : columns.fields) {
+        const std::string_view cell = field.cell(*row);
+        const ValueKind kind = field.known->kind;
+        if (kind == ValueKind::date || kind == ValueKind::time) orders.insert(date_order_shown_by(cell));
+        if (field.name == "duration") marks.insert(mark_shown_by(cell, rows.dialect().separator));
+        if (field.name == "id" && columns.kind == SheetKind::log && !cell.empty()) {
+          habits.repeats_ids |= !id_hashes.insert(std::hash<std::string_view>{}(cell)).second;
+        }
+      }
     }
+  } catch (const LimitError&) {
+    throw;
   } catch (const SyntaxError&) {  // NOLINT(bugprone-empty-catch): it is reported when the rows are read.
   }
-  adopt_if_agreed(reading.date_order, orders);
-  adopt_if_agreed(reading.decimal_mark, marks);
-  return reading;
+  adopt_if_agreed(habits.reading.date_order, orders);
+  adopt_if_agreed(habits.reading.decimal_mark, marks);
+  return habits;
 }
 
 }  // namespace spotplan

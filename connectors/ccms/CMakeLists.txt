@@ -1,0 +1,1 @@
+spotplan_library(spotplan_ccms PUBLIC spotplan_json)

@@ -1,0 +1,1 @@
+spotplan_library(spotplan_sheets PUBLIC spotplan_csv spotplan_records)
