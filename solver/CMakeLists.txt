@@ -6,6 +6,7 @@ function(spotplan_solver_library name)
     ${name}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE src)
+  target_link_options(${name} INTERFACE -pthread)
   spotplan_compile_options(${name})
   # The search is too slow to test unoptimised, whatever the build type.
   target_compile_options(${name} PRIVATE -O2 -fno-semantic-interposition)

@@ -6,11 +6,12 @@
 #include "finish/append_improvements.hpp"
 #include "finish/present.hpp"
 #include "finish/secondary_objectives.hpp"
+#include "finish/spread.hpp"
 #include "finish/waiting.hpp"
 #include "model/tuning.hpp"
 #include "rules/all_rules.hpp"
-#include "search/driver/driver.hpp"
 #include "search/driver/memory.hpp"
+#include "search/driver/search_for_best.hpp"
 #include "testing/hooks.hpp"
 
 namespace spotplan {
@@ -32,7 +33,7 @@ class Solve {
   }
 
   Schedule run() {
-    Guidance guidance{.goal = goal_};
+    Guidance guidance{.goal = goal_, .threads = options_.threads};
     if (options_.memory) guidance.last_bound = options_.memory->recall(instance_, problem_);
     Packing packing(problem_, effort_, forever);
     search_for_best(packing, preference_, guidance, effort_, findings_);
@@ -56,10 +57,17 @@ class Solve {
     Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
     packing.charge_to(effort);
     // No ad stays moved only to be earlier than the goal asks.
-    packing.reset(findings_.sequences, std::max(findings_.value.lateness, preference_.is_warm() ? goal_ : -forever));
+    packing.reset(findings_.sequences,
+                  std::max(findings_.value.lateness, preference_.is_warm() || options_.spread ? goal_ : -forever));
     {
       const Effort::Allowance allowance(effort, in_a_hurry ? tuning::work_after_a_stop : forever);
       improve_secondary(packing, preference_, effort, effort_.spent());
+    }
+    if (options_.spread) {
+      Effort unhurried;
+      packing.charge_to(unhurried);
+      spread_evenly(packing, preference_, unhurried);
+      packing.charge_to(effort);
     }
     append_improvements(packing);
     place_waiting(packing, preference_);

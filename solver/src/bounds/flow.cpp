@@ -1,5 +1,7 @@
 #include "bounds/flow.hpp"
 
+#include "model/tuning.hpp"
+
 namespace spotplan::search {
 
 Stretch::Stretch(const Problem& problem, AdId ad, SlotId slot, Ms limit) {
@@ -35,6 +37,7 @@ void Flow::raise_limit(Ms limit) {
 void Flow::adopt(SlotId slot, std::span<const AdId> sequence) {
   amounts_[slot].reserve(sequence.size() + 4);
   for (const AdId ad : sequence) {
+    if (effort_->stopped()) return;
     if (!Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_)) continue;
     const Ms length = std::min(unrouted(ad), opening(ad, slot).room);
     if (length > 0) shift(ad, slot, length);
@@ -47,19 +50,23 @@ Flow::Opening Flow::opening(AdId ad, SlotId slot, const Stretch* below) const {
   const Slot& own = problem_->slots[slot];
   const Stretch stretch(*problem_, ad, slot, limit_);
   Opening result{.room = forever};
-  const auto consider = [&](const Stretch& outer) {
-    if (below != nullptr && outer.holds(*below)) return;
-    Ms room = outer.length;
-    for (const Amount& amount : amounts_[slot]) {
-      if (outer.holds(Stretch(*problem_, amount.ad, slot, limit_))) room -= amount.length;
-    }
-    if (room < result.room || (room == result.room && outer.length < result.full.length)) result = {room, outer};
-  };
   if (stretch.side != Stretch::Side::whole) {
-    consider(stretch);
+    // The stretches on its side, innermost first, each with the amount that must lie in it.
+    nested_.assign(1, {stretch.length, 0});
     for (const Amount& amount : amounts_[slot]) {
       const Stretch other(*problem_, amount.ad, slot, limit_);
-      if (other.side == stretch.side && other.length > stretch.length) consider(other);
+      if (other.side != stretch.side) continue;
+      (other.length <= stretch.length ? nested_.front() : nested_.emplace_back(other.length, 0)).second +=
+          amount.length;
+    }
+    std::sort(nested_.begin() + 1, nested_.end());
+    effort_->spend(size_of(amounts_[slot]) / 4 + size_of(nested_) / 2);
+    Stretch outer = stretch;
+    Ms used = 0;
+    for (const auto& [length, amount] : nested_) {
+      outer.length = length;
+      used += amount;
+      if ((below == nullptr || !outer.holds(*below)) && length - used < result.room) result = {length - used, outer};
     }
   }
   if (below != nullptr) return result;
@@ -71,11 +78,30 @@ Flow::Opening Flow::opening(AdId ad, SlotId slot, const Stretch* below) const {
 
 void Flow::route(AdId ad) {
   while (unrouted(ad) > 0 && !effort_->stopped()) {
-    if (augment(ad)) continue;
+    if (augment(ad) || effort_->stopped()) continue;
     for (const AdId stuck : queue_) steps_[stuck].visit = -visit_;
     for (const SlotId slot : seen_slots_) slot_visit_[slot] = -visit_;
     return;
   }
+}
+
+// Ads that share a long list would each walk the slots that the first of them has seen. So the list remembers how far
+// this search has seen all of it.
+std::span<const int> Flow::unseen_options(AdId ad) {
+  std::span<const int> options = problem_->options_of(ad);
+  effort_->spend(4);
+  if (size_of(options) <= tuning::longest_list_walked_by_the_flow && !problem_->hooks.as_if_large) return options;
+  seen_up_to_.resize(problem_->options.size());
+  auto& [visit, position] = seen_up_to_[problem_->ads[ad].first_option];
+  if (std::exchange(visit, visit_) != visit_) position = 0;
+  const auto is_done = [&](int slot) {
+    return is_seen(slot_visit_[slot]) || problem_->slots[SlotId{slot}].capacity < problem_->shortest;
+  };
+  const int before = position;
+  while (position < size_of(options) && is_done(options[position])) ++position;
+  options = options.subspan(std::min(position, size_of(options)));
+  effort_->spend((position - before + std::min(size_of(options), size_of(problem_->options_within(ad, limit_)))) / 16);
+  return options;
 }
 
 // Breadth-first search for room, through the ads that could make way.
@@ -88,8 +114,8 @@ bool Flow::augment(AdId source) {
   queue_.push_back(source);
   for (std::size_t next = 0; next < queue_.size(); ++next) {
     const AdId ad = queue_[next];
-    effort_->spend(4);
-    const bool pushed = problem_->any_option(ad, limit_, [&](SlotId slot) {
+    if (effort_->stopped()) return false;
+    const bool pushed = problem_->any_option_among(unseen_options(ad), ad, limit_, [&](SlotId slot) {
       if (is_seen(slot_visit_[slot])) return false;
       const Opening open = opening(ad, slot);
       if (open.room > 0) {

@@ -61,6 +61,7 @@ class Flow {
   };
 
   [[nodiscard]] Opening opening(AdId ad, SlotId slot, const Stretch* below = nullptr) const;
+  std::span<const int> unseen_options(AdId ad);
   bool augment(AdId source);
   void reach(AdId by, SlotId into, SlotId from, const Stretch& within);
   void push(AdId source, AdId last, SlotId slot, Ms room);
@@ -78,6 +79,8 @@ class Flow {
   std::vector<int> slot_visit_;  // A negative visit marks a cut: nothing can leave it until the limit rises.
   std::vector<AdId> queue_;
   std::vector<SlotId> seen_slots_;
+  std::vector<std::pair<int, int>> seen_up_to_;  // By the start of a list: a visit, and how many slots it has seen.
+  mutable std::vector<std::pair<Ms, Ms>> nested_;
   int visit_ = 0;
   int first_visit_ = 1;
 };

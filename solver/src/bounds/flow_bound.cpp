@@ -24,6 +24,8 @@ bool FlowBound::has_room_for(const std::vector<AdId>& ads, Ms limit) {
   claims_.clear();
   whole_claims_.resize(problem_->slots.size());
   for (const AdId ad : ads) {
+    if (effort_->stopped()) break;
+    effort_->spend(size_of(problem_->options_of(ad)) / 16);
     const Ms length = problem_->ads[ad].length;
     problem_->each_option(ad, limit, [&](SlotId slot) {
       const Stretch stretch(*problem_, ad, slot, limit);
@@ -56,7 +58,7 @@ bool FlowBound::has_room_for(const std::vector<AdId>& ads, Ms limit) {
                  ? under_limit
                  : std::min(under_limit, problem_->whole_units(problem_->airtime_limits[airtime_limit].room));
   }
-  return total >= problem_->length_of(ads);
+  return effort_->stopped() || total >= problem_->length_of(ads);
 }
 
 // Newton's method on the limit: each cut that stops the flow is a set of ads without room, and the limit jumps to

@@ -27,6 +27,11 @@ class Effort {
     next_poll_ = spent_ + tuning::work_between_polls;
     stopped_ = stopped_ || (should_stop_ && should_stop_());
   }
+  // Counts in what another has spent.
+  void add(const Effort& other) {
+    spent_ += other.spent_;
+    nodes_ += other.nodes_;
+  }
   void count_node() { ++nodes_; }
 
   [[nodiscard]] bool stopped() const { return stopped_; }

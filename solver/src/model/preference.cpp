@@ -21,6 +21,14 @@ Preference::Preference(const Problem& problem, const std::optional<Lineup>& prev
   for (std::vector<AdId>& sequence : previous_) std::erase_if(sequence, [&](AdId ad) { return problem.waits(ad); });
 }
 
+Preference::Preference(const Problem& problem, Sequences previous)
+    : problem_(&problem), previous_(std::move(previous)) {
+  if (is_warm()) home_.assign(problem.ads.size(), none);
+  for (const SlotId slot : previous_.ids()) {
+    for (const AdId ad : previous_[slot]) home_[ad] = slot;
+  }
+}
+
 bool Preference::leaves_room_for_waiting(Packing& packing, AdId ad, SlotId slot) const {
   const auto returns = [&](AdId other) { return problem_->waits(other) && packing.home(other) == none; };
   Ms room = packing.room(slot) - problem_->ads[ad].length;

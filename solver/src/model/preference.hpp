@@ -26,6 +26,8 @@ struct Cost {
 class Preference {
  public:
   Preference(const Problem& problem, const std::optional<Lineup>& previous);
+  // For a problem without waiting ads. Empty sequences mean that there is no previous schedule.
+  Preference(const Problem& problem, Sequences previous);
 
   [[nodiscard]] bool is_warm() const { return !previous_.empty(); }
   // The ads that are still allowed where they were: without those that wait, and with them.

@@ -117,6 +117,13 @@ struct Problem {
   [[nodiscard]] std::span<const int> options_of(AdId ad) const {
     return {options.data() + ads[ad].first_option, options.data() + ads[ad].end_option};
   }
+  // Without those that start too late. Some of the rest may not fit it either.
+  [[nodiscard]] std::span<const int> options_within(AdId ad, Ms limit) const {
+    const std::span<const int> all = options_of(ad);
+    const Moment latest_start = ads[ad].deadline(limit) - ads[ad].length;
+    return {all.begin(),
+            std::ranges::partition_point(all, [&](int slot) { return slots[SlotId{slot}].start <= latest_start; })};
+  }
   [[nodiscard]] bool allows(AdId ad, SlotId slot, Ms limit) const {
     return fits_alone(ads[ad], slots[slot], limit) && std::ranges::binary_search(options_of(ad), int{slot});
   }
@@ -124,9 +131,13 @@ struct Problem {
   // Visits the slots that could take the ad within the limit, earliest first, until `visit` returns true.
   template <class Visit>
   bool any_option(AdId id, Ms limit, Visit visit) const {
+    return any_option_among(options_of(id), id, limit, visit);
+  }
+  template <class Visit>
+  bool any_option_among(std::span<const int> some, AdId id, Ms limit, Visit visit) const {
     const Ad& ad = ads[id];
     const Moment latest_start = ad.deadline(limit) - ad.length;
-    for (const int option : options_of(id)) {
+    for (const int option : some) {
       const Slot& slot = slots[SlotId{option}];
       if (slot.start > latest_start) break;
       if (fits_alone(ad, slot, limit) && visit(SlotId{option})) return true;

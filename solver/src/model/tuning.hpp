@@ -44,7 +44,16 @@ inline constexpr std::int64_t work_to_prove_again = 2000;  // For each ad of the
 // narrow a choice can hold no schedule and too wide a one hides it, so these are tried in turn.
 inline constexpr std::array shares_of_slack{0.1, 0.3, 0.03, 1.0};
 
+inline constexpr int most_ads_tried_whole = 60;                 // More are split into parts before the first round.
+inline constexpr std::int64_t least_work_for_threads = 30'000;  // In a round. Less does not pay for starting one.
+// The balancer and the exact search first list each pair of an ad and a slot, and cannot be stopped meanwhile. So with
+// very many pairs they wait until the rounds are long.
+inline constexpr std::int64_t choices_always_listed = 600'000;
+inline constexpr std::int64_t work_to_list_a_choice = 16;
+inline constexpr std::int64_t most_listed_choices = 50'000'000;
+
 // The greedy schedule.
+inline constexpr std::size_t longest_walked_list = 256;  // Longer lists of options are searched through an index.
 inline constexpr int options_that_count_as_many = 4;
 
 // The balancer. Its costs are on the scale of its penalties: one ad too many in a slot starts at about 1.
@@ -61,11 +70,27 @@ inline constexpr int most_invalid_moves = 20;  // In one step, of the gainful mo
 inline constexpr int left_out_sample = 8;      // Ads that one step tries to bring back.
 inline constexpr double slot_difficulty = 0.3;  // What the penalties of an ad's slots count, against its own.
 
+// The pool search.
+inline constexpr float value_rise = 0.1F;  // For each turn in the pool, as a share of the ad's first value.
+inline constexpr Allotment steps_between_value_halvings{500, 8};
+inline constexpr float tie_break_share = 0.02F;  // Of the least difference in weight.
+inline constexpr int slots_tried_for_a_pool_ad = 12;
+inline constexpr int draws_for_a_roomy_slot = 4;
+inline constexpr int pool_ads_looked_at = 24;  // For one slot, besides the ad whose turn it is.
+inline constexpr int pool_ads_offered = 6;
+inline constexpr int most_further_ejections = 3;
+inline constexpr int neighbours_searched_for_a_count = 64;
+inline constexpr float repacking_noise = 0.2F;  // In units of length.
+inline constexpr std::int64_t most_subset_cells = 2048;
+
 // Ejection chains.
 inline constexpr int longest_chain = 6;
 inline constexpr int most_chain_steps = 60;  // That are followed for one ad.
 inline constexpr int most_chain_passes = 3;
 inline constexpr std::int64_t work_to_place_by_chains = 10'000;
+
+// The flow.
+inline constexpr int longest_list_walked_by_the_flow = 64;
 
 // The knapsacks and their prices.
 inline constexpr std::int64_t most_knapsack_cells = 600;
@@ -91,7 +116,9 @@ inline constexpr double least_core_price = 0.02;      // As a share of the highe
 inline constexpr std::size_t most_saved_prices = 1U << 22U;  // For backtracking.
 inline constexpr double least_fractionality = 0.02;          // So that the price still decides among sure choices.
 
-// Points 3 and 4.
+// Points 3 to 5.
+inline constexpr Allotment spreading_work{20'000, 1500};
+inline constexpr int slots_tried_for_spreading = 48;
 inline constexpr std::int64_t work_after_a_stop = 150'000;
 inline constexpr Allotment secondary_work{3000, 100};
 inline constexpr std::int64_t secondary_work_for_a_move = 5000;

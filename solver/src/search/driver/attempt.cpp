@@ -7,6 +7,17 @@
 #include "search/local/greedy.hpp"
 
 namespace spotplan::search {
+namespace {
+
+// Or zero, if they are certainly few.
+std::int64_t count_choices(const Problem& problem, Ms limit) {
+  if (std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed) return 0;
+  std::int64_t choices = 0;
+  for (const AdId ad : problem.counted_ads()) choices += std::ssize(problem.options_within(ad, limit));
+  return choices;
+}
+
+}  // namespace
 
 Attempt::Attempt(const Context& context) : context_(context), packing_(context.problem, context.effort, forever) {}
 
@@ -16,12 +27,18 @@ void Attempt::ask(const Question& question, const Sequences& start) {
   prover_.reset();
   flow_weight_ = 0;
   has_balanced_ = false;
+  choices_ = count_choices(context_.problem, question.limit);
   packing_.reset(start, question.limit);
   place_least_flexible_first(packing_, &context_.preference);
-  if (context_.preference.is_warm() && !packing_.loss().within(question.budget)) {
+  if (context_.preference.is_warm() && !is_met()) {
     place_by_chains(packing_, context_.preference, context_.effort, question.budget);
   }
-  if (packing_.loss().within(question.budget)) context_.findings.offer(packing_);
+  if (is_met()) context_.findings.offer(packing_);
+}
+
+bool Attempt::can_list_choices(Work work) const {
+  return choices_ <=
+         std::clamp(work / tuning::work_to_list_a_choice, tuning::choices_always_listed, tuning::most_listed_choices);
 }
 
 Weight Attempt::least_weight() const { return std::max(flow_weight_, prover_ ? prover_->least_weight() : 0); }
@@ -54,16 +71,25 @@ void Attempt::balance(Work work) {
     balancer_->run();
   }
   packing_.reset(balancer_->draft().sets(), question_->limit);
-  if (!packing_.loss().within(question_->budget)) place_least_flexible_first(packing_);
+  if (!is_met()) place_least_flexible_first(packing_);
+}
+
+void Attempt::search_with_pool(Work work) {
+  if (!pool_search_) pool_search_.emplace(context_.problem, context_.effort);
+  const Effort::Allowance allowance(context_.effort, work);
+  pool_search_->run(packing_, question_->budget);
+  context_.findings.offer(packing_);
 }
 
 Answer Attempt::seek_schedule(Work work) {
-  if (packing_.loss().within(question_->budget)) return Answer::yes;
-  if (question_->budget.weight > 0 && prepare_prover() == Answer::no) return Answer::no;
-  balance(work);
-  context_.findings.offer(packing_);
-  if (packing_.loss().within(question_->budget)) return Answer::yes;
-
+  if (is_met()) return Answer::yes;
+  if (can_list_choices(work)) {
+    if (question_->budget.weight > 0 && prepare_prover() == Answer::no) return Answer::no;
+    balance(work);
+    context_.findings.offer(packing_);
+  }
+  if (!is_met()) search_with_pool(work);
+  if (is_met()) return Answer::yes;
   ++failures_;
   // What misses the question can still be the best so far, once the rest is put where it fits at any lateness.
   if (!context_.findings.loss_is_proven() && question_->limit < forever) {
@@ -76,6 +102,7 @@ Answer Attempt::seek_schedule(Work work) {
 }
 
 Answer Attempt::seek_proof(Work work) {
+  if (!balancer_ || !can_list_choices(work) || context_.effort.stopped()) return Answer::unknown;
   if (prepare_prover() == Answer::no) return Answer::no;
   const Answer answer = prover_->go_on(work, balancer_->difficulty());
   if (answer == Answer::yes) {

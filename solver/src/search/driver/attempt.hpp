@@ -6,6 +6,7 @@
 #include "search/driver/findings.hpp"
 #include "search/exact/prover.hpp"
 #include "search/local/balancer.hpp"
+#include "search/local/pool_search.hpp"
 
 namespace spotplan::search {
 
@@ -40,15 +41,20 @@ class Attempt {
   [[nodiscard]] std::vector<double> prices() const { return prover_ ? prover_->prices() : std::vector<double>{}; }
 
  private:
+  [[nodiscard]] bool can_list_choices(Work work) const;
   Answer prepare_prover();
   void balance(Work work);
+  void search_with_pool(Work work);
+  [[nodiscard]] bool is_met() const { return packing_.loss().within(question_->budget); }
 
   Context context_;
   std::optional<Question> question_;
   Packing packing_;
   std::optional<Balancer> balancer_;
+  std::optional<PoolSearch> pool_search_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
+  std::int64_t choices_ = 0;
   bool has_balanced_ = false;  // On this question.
   std::size_t failures_ = 0;
 };

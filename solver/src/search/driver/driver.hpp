@@ -1,18 +1,41 @@
 #pragma once
 
-#include "model/preference.hpp"
-#include "search/driver/findings.hpp"
+#include "search/driver/lateness_criterion.hpp"
+#include "search/driver/loss_criteria.hpp"
 
 namespace spotplan::search {
 
-struct Guidance {
-  Ms goal = -forever;        // The search on the lateness ends here or below.
-  LatenessBound last_bound;  // Of a similar problem. It may not hold for this one.
-};
+// Brings one problem's best schedule and its bounds together, in the order of the objective. It works in rounds of
+// doubling effort, and a question that is asked again goes on where it was. So no hard question holds up an easy one,
+// and the search is complete.
+class Driver {
+ public:
+  // The search on the lateness ends at `goal` or below.
+  Driver(const Problem& problem, const Preference& preference, Effort& effort, Findings& findings, Ms goal);
 
-// Closes the gaps between the best schedule and the bounds, in the order of the objective, until the effort is stopped.
-// `first` is an empty packing for the first schedule, which is often the last.
-void search_for_best(Packing& first, const Preference& preference, const Guidance& guidance, Effort& effort,
-                     Findings& findings);
+  // Makes a first schedule in the empty packing, and the first bounds. `last_bound` is that of a similar problem, and
+  // may not hold for this one.
+  void start(Packing& packing, const LatenessBound& last_bound);
+  // The first bounds alone, for findings that have a schedule.
+  void start_from_findings();
+  void set_goal(Ms goal) { lateness_.set_goal(goal); }
+
+  [[nodiscard]] bool is_done();
+  [[nodiscard]] Work next_round() const { return work_; }
+  void run_round();
+
+ private:
+  void search_without_loss();
+  void search_with_loss();
+
+  FlowBound flow_;
+  Context context_;
+  WeightCriterion weight_;
+  BookedCriterion booked_;
+  LatenessCriterion lateness_;
+  Work work_;
+  bool weight_is_bounded_ = false;
+  int round_ = 0;
+};
 
 }  // namespace spotplan::search

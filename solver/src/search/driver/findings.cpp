@@ -33,6 +33,14 @@ void Findings::raise_least_booked(int booked) {
   ++version;
 }
 
+void Findings::set_lateness_bound(LatenessBound bound, const Loss& budget) {
+  if (bound.lateness > -forever)
+    assert_impossible(*problem_, {bound.lateness - 1, budget}, "a lateness bound excludes the known schedule");
+  version += static_cast<int>(bound.lateness != lateness.lateness);
+  lateness = std::move(bound);
+  lateness_budget = budget;
+}
+
 LatenessBound lateness_alone(const Problem& problem, const Loss& budget) {
   if (problem.counted == 0) return {};
   const auto least = [&](AdId ad) { return problem.ads[ad].least_lateness; };

@@ -17,6 +17,7 @@ struct Findings {
 
   void raise_least_weight(Weight weight);
   void raise_least_booked(int booked);
+  void set_lateness_bound(LatenessBound bound, const Loss& budget);
 
   [[nodiscard]] bool weight_is_proven() const { return least_loss.weight >= value.loss.weight; }
   [[nodiscard]] bool loss_is_proven() const { return weight_is_proven() && least_loss.booked >= value.loss.booked; }

@@ -15,6 +15,12 @@ LatenessCriterion::LatenessCriterion(const Context& context, Ms goal)
       goal_(round_down(goal, context.problem.lateness_step)),
       loosest_(loosest_limit(context.problem)) {}
 
+void LatenessCriterion::set_goal(Ms goal) {
+  goal = round_down(goal, context().problem.lateness_step);
+  if (goal < goal_) bounded_for_.reset();
+  goal_ = goal;
+}
+
 std::int64_t LatenessCriterion::best() const {
   const Findings& findings = context().findings;
   if (findings.value.loss.within(findings.lateness_budget)) return findings.value.lateness;

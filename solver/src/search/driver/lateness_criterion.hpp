@@ -9,6 +9,7 @@ class LatenessCriterion final : public Criterion {
  public:
   // The search ends at `goal` or below.
   LatenessCriterion(const Context& context, Ms goal);
+  void set_goal(Ms goal);
 
   // Raises the bound for no loss to that of a similar problem, or near it, if its core still shows as much.
   void prove_again(const LatenessBound& last);

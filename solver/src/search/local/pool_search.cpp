@@ -1,0 +1,259 @@
+#include "search/local/pool_search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "model/conflicts.hpp"
+#include "model/tuning.hpp"
+
+namespace spotplan::search {
+
+PoolSearch::PoolSearch(const Problem& problem, Effort& effort)
+    : problem_(&problem), effort_(&effort), subset_(problem, effort), rises_(problem.counted) {}
+
+float PoolSearch::value_of(AdId id) const {
+  const Ad& ad = problem_->ads[id];
+  if (!has_budget_) return static_cast<float>(ad.length) * (1 + rises_[id]);
+  const float tie_break = (rises_[id] / (1 + rises_[id]) + static_cast<float>(ad.booked)) * tuning::tie_break_share;
+  return static_cast<float>(ad.weight) + tie_break * static_cast<float>(problem_->weight_step);
+}
+
+void PoolSearch::add_to_pool(AdId ad) {
+  if (packing_->home(ad) == none && problem_->leads_its_unit(ad) && std::exchange(is_in_pool_[ad], 1) == 0)
+    pool_.push_back(ad);
+}
+
+void PoolSearch::run(Packing& packing, const Loss& budget) {
+  packing_ = &packing;
+  if (std::exchange(has_budget_, budget.weight > 0) != has_budget_) std::ranges::fill(rises_, 0);
+  pool_.clear();
+  is_in_pool_.assign(problem_->counted, 0);
+  for (const AdId ad : packing.unplaced()) add_to_pool(ad);
+  while (!packing.loss().within(budget) && !effort_->used_up()) {
+    step();
+    if (++steps_ % tuning::steps_between_value_halvings.for_ads(problem_->counted) != 0) continue;
+    for (float& rise : rises_) rise /= 2;
+  }
+}
+
+// `none` if the one that is drawn cannot take it.
+SlotId PoolSearch::random_option(AdId id) {
+  const Ad& ad = problem_->ads[id];
+  const auto options = problem_->options_within(id, packing_->limit());
+  if (options.empty()) return none;
+  const SlotId slot{options[random_.below(size_of(options))]};
+  return Problem::fits_alone(ad, problem_->slots[slot], packing_->limit()) ? slot : SlotId{};
+}
+
+// All if they are few. Otherwise a sample, and those with most free time among some more.
+void PoolSearch::list_options(AdId ad) {
+  options_.clear();
+  const bool has_many = problem_->any_option(ad, packing_->limit(), [&](SlotId slot) {
+    options_.push_back(slot);
+    return size_of(options_) > tuning::slots_tried_for_a_pool_ad;
+  });
+  if (!has_many) return;
+  options_.clear();
+  for (int k = 0; k < tuning::slots_tried_for_a_pool_ad; ++k) {
+    SlotId roomiest;
+    for (int draws = k % 2 == 0 ? 1 : tuning::draws_for_a_roomy_slot; draws > 0; --draws) {
+      const SlotId slot = random_option(ad);
+      if (slot != none && (roomiest == none || packing_->free_time(slot) > packing_->free_time(roomiest)))
+        roomiest = slot;
+    }
+    if (roomiest != none && std::ranges::find(options_, roomiest) == options_.end()) options_.push_back(roomiest);
+  }
+  effort_->spend(Work{4} * tuning::slots_tried_for_a_pool_ad * tuning::draws_for_a_roomy_slot / 2);
+}
+
+void PoolSearch::step() {
+  effort_->spend(8);
+  std::swap(pool_[random_.below(size_of(pool_))], pool_.back());
+  const AdId ad = pool_.back();
+  if (packing_->home(ad) != none) {
+    is_in_pool_[ad] = 0;
+    return pool_.pop_back();
+  }
+  rises_[ad] += tuning::value_rise * (0.5F + static_cast<float>(random_.fraction()));
+  list_options(ad);
+  if (options_.empty()) return;
+  best_.gain = 0;
+  best_.slot = none;
+  for (const SlotId slot : options_) consider_refill(ad, slot);
+  if (best_.slot != none && apply(best_)) return;
+  gather_free_time(options_[random_.below(size_of(options_))]);
+}
+
+// The ads of other slots that conflict with it, and the cheapest under its count if that is used up.
+bool PoolSearch::list_obstacles_elsewhere(AdId ad, SlotId slot) {
+  std::vector<AdId>& ejected = tried_.ejected_elsewhere;
+  ejected.clear();
+  const auto eject = [&](AdId other, SlotId /*home*/) {
+    for (const AdId member : problem_->unit_of(other)) {
+      if (std::ranges::find(ejected, member) == ejected.end()) ejected.push_back(member);
+    }
+    return false;
+  };
+  if (problem_->has_far_conflicts) {
+    effort_->spend(8);
+    for (const AdId member : problem_->unit_of(ad))
+      any_far_conflict(*problem_, packing_->sequences(), member, slot, eject);
+  }
+  const int count = problem_->count_of(ad, slot);
+  if (count == none || packing_->counts().room(count) > 0) return true;
+  const auto is_counted = [&](AdId other) {
+    return packing_->home(other) != none && problem_->count_of(other, packing_->home(other)) == count;
+  };
+  if (std::ranges::any_of(ejected, is_counted)) return true;
+  // Ads under one count are mostly numbered in a row.
+  AdId cheapest;
+  const int first = std::max(0, ad - tuning::neighbours_searched_for_a_count);
+  for (const AdId other :
+       IdRange<AdId>{first, std::min(problem_->counted, ad + tuning::neighbours_searched_for_a_count)}) {
+    if (problem_->on(other).periods.data() == problem_->on(ad).periods.data() && is_counted(other) &&
+        (cheapest == none || value_of(other) < value_of(cheapest)))
+      cheapest = other;
+  }
+  effort_->spend(tuning::neighbours_searched_for_a_count / 4);
+  if (cheapest != none) eject(cheapest, none);
+  return cheapest != none;
+}
+
+// Whether nothing but time keeps it from the slot and these ads. Linked ads move only by a step of their own.
+bool PoolSearch::may_join(AdId ad, SlotId slot, std::span<const AdId> ads, AdId leaving) const {
+  if (!problem_->allows(ad, slot, packing_->limit())) return false;
+  if (problem_->constraints.empty()) return true;
+  return problem_->on(ad).linked.empty() &&
+         std::ranges::none_of(ads, [&](AdId other) { return other != leaving && conflict(*problem_, ad, other); }) &&
+         !has_far_conflict(*problem_, packing_->sequences(), ad, slot);
+}
+
+void PoolSearch::offer_pool(AdId ad, SlotId slot) {
+  const int looks = std::min(size_of(pool_), tuning::pool_ads_looked_at);
+  for (int k = 0, index = random_.below(size_of(pool_)), offers = 0; k < looks && offers < tuning::pool_ads_offered;
+       ++k, ++index) {
+    const AdId other = pool_[index % size_of(pool_)];
+    if (other == ad || packing_->home(other) != none || !may_join(other, slot, offered_)) continue;
+    if (const int count = problem_->count_of(other, slot); count != none && packing_->counts().room(count) < 1)
+      continue;
+    subset_.offer(other, value_of(other));
+    offered_.push_back(other);
+    ++offers;
+  }
+  effort_->spend(looks);
+}
+
+void PoolSearch::consider_refill(AdId ad, SlotId slot) {
+  const std::vector<AdId>& own = packing_->sequence(slot);
+  if (size_of(own) > tuning::longest_quick_sequence || !list_obstacles_elsewhere(ad, slot)) return;
+  const std::span<const AdId> unit = problem_->unit_of(ad);
+  float gain = 0;
+  for (const AdId member : unit) gain += value_of(member);
+  for (const AdId other : tried_.ejected_elsewhere) gain -= value_of(other);
+  const auto is_in_the_way = [&](AdId other) {
+    return std::ranges::count(tried_.ejected_elsewhere, other) == 0 &&
+           std::ranges::any_of(problem_->unit_of(other), [&](AdId theirs) {
+             return std::ranges::any_of(unit, [&](AdId member) { return conflict(*problem_, member, theirs); });
+           });
+  };
+  subset_.start(slot, packing_->limit(),
+                problem_->slots[slot].capacity - packing_->free_time(slot) + packing_->room(slot));
+  offered_.assign(unit.begin(), unit.end());
+  float offered_value = 0;
+  for (const AdId other : own) {
+    if (problem_->has_conflicts && is_in_the_way(other)) {
+      gain -= value_of(other);
+    } else if (std::ranges::count(tried_.ejected_elsewhere, other) == 0) {
+      offered_.push_back(other);
+    }
+  }
+  // Conflicts alone cost too much.
+  if (gain < best_.gain && problem_->has_conflicts) return;
+  for (const AdId other : offered_) {
+    const bool is_required = packing_->home(other) == none || !problem_->on(other).linked.empty();
+    is_required ? subset_.require(other) : subset_.offer(other, value_of(other));
+    offered_value += is_required ? 0 : value_of(other);
+  }
+  offer_pool(ad, slot);
+  const std::optional<float> kept_value = subset_.solve();
+  tried_.gain = gain - offered_value + kept_value.value_or(offered_value);
+  if (tried_.gain <= best_.gain) return;
+  tried_.slot = slot;
+  if (kept_value) {
+    subset_.list(tried_.ads);
+  } else {
+    tried_.ads = offered_;
+    std::erase_if(tried_.ads,
+                  [&](AdId other) { return packing_->home(other) == none && problem_->unit_of(other).front() != ad; });
+  }
+  if (eject_until_valid(ad, tried_)) std::swap(best_, tried_);
+}
+
+// For the constraints that the table does not know. It ejects the cheapest that helps, or else any.
+bool PoolSearch::eject_until_valid(AdId ad, Refill& refill) {
+  Sequencer& sequencer = packing_->sequencer();
+  for (int ejections = 0; !sequencer.arrange(refill.slot, refill.ads, packing_->limit()); ++ejections) {
+    if (ejections == tuning::most_further_ejections) return false;
+    const AdId first = problem_->unit_of(refill.ads[random_.below(size_of(refill.ads))]).front();
+    if (first == ad) continue;
+    for (const AdId member : problem_->unit_of(first)) {
+      refill.gain -= value_of(member);
+      std::erase(refill.ads, member);
+    }
+    if (refill.gain <= best_.gain) return false;
+  }
+  return true;
+}
+
+bool PoolSearch::apply(Refill& refill) {
+  std::vector<SlotId> slots{refill.slot};
+  std::vector<std::vector<AdId>> sets{refill.ads};
+  before_ = packing_->sequence(refill.slot);
+  for (const AdId other : refill.ejected_elsewhere) {
+    const auto k = std::ranges::find(slots, packing_->home(other)) - slots.begin();
+    if (k == std::ssize(slots)) sets.push_back(packing_->sequence(slots.emplace_back(packing_->home(other))));
+    std::erase(sets[k], other);
+  }
+  if (!packing_->try_replace(slots, sets)) return false;
+  for (const AdId other : before_) add_to_pool(other);
+  for (const AdId other : refill.ejected_elsewhere) add_to_pool(other);
+  return true;
+}
+
+// Another slot, where one of this slot's ads may go, takes as much of the two slots' ads as it can.
+void PoolSearch::gather_free_time(SlotId slot) {
+  const std::vector<AdId>& own = packing_->sequence(slot);
+  if (own.empty() || size_of(own) > tuning::longest_quick_sequence) return;
+  SlotId other;
+  for (int draws = 1 + random_.below(tuning::draws_for_a_roomy_slot); draws > 0; --draws) {
+    const SlotId drawn = random_option(own[random_.below(size_of(own))]);
+    if (drawn != none && drawn != slot && (other == none || packing_->free_time(drawn) > packing_->free_time(other)))
+      other = drawn;
+  }
+  effort_->spend(10 + 2 * size_of(own));
+  if (other == none || size_of(packing_->sequence(other)) > tuning::longest_quick_sequence) return;
+  const std::vector<AdId>& others = packing_->sequence(other);
+  subset_.start(other, packing_->limit(), problem_->slots[other].capacity);
+  // The noise varies the subset among the fullest.
+  const auto offer = [&](AdId ad) {
+    const float noise = static_cast<float>(random_.fraction() - 0.5) * tuning::repacking_noise *
+                        static_cast<float>(problem_->length_unit);
+    subset_.offer(ad, static_cast<float>(problem_->ads[ad].length) + noise);
+  };
+  for (const AdId ad : others) may_join(ad, slot, own) ? offer(ad) : subset_.require(ad);
+  for (const AdId ad : own) {
+    if (may_join(ad, other, others)) offer(ad);
+  }
+  if (!subset_.solve()) return;
+  subset_.list(pair_[0]);
+  pair_[1].clear();
+  for (const std::vector<AdId>* set : {&own, &others}) {
+    std::ranges::copy_if(*set, std::back_inserter(pair_[1]),
+                         [&](AdId ad) { return std::ranges::count(pair_[0], ad) == 0; });
+  }
+  effort_->spend(20);
+  packing_->try_replace(std::array{other, slot}, pair_);
+}
+
+}  // namespace spotplan::search

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "model/packing.hpp"
+#include "search/local/best_subset.hpp"
+#include "support/random.hpp"
+
+namespace spotplan::search {
+
+// Local search with an ejection pool, for slots that are too full for moves and swaps. The schedule stays valid, and
+// the ads that it lacks wait in a pool, where their values rise. A slot takes one of them, with the most valuable
+// subset of its own ads and the pool's, and the rest go to the pool; so do ads in other slots that are in its way.
+// Between such steps two slots are repacked, to gather their free time in one. Hard ads come to be worth more than easy
+// ones, so the pool ends up with ads that fit.
+//
+// With a budget the values are the weights, and rise only enough to settle ties: the loss then never grows.
+class PoolSearch {
+ public:
+  PoolSearch(const Problem& problem, Effort& effort);
+
+  // Until the packing's loss is within the budget, or the effort is used up.
+  void run(Packing& packing, const Loss& budget);
+
+ private:
+  struct Refill {
+    float gain = -std::numeric_limits<float>::infinity();
+    SlotId slot;
+    std::vector<AdId> ads;
+    std::vector<AdId> ejected_elsewhere;
+  };
+
+  [[nodiscard]] float value_of(AdId ad) const;
+  [[nodiscard]] SlotId random_option(AdId ad);
+  void list_options(AdId ad);
+  void step();
+  void consider_refill(AdId ad, SlotId slot);
+  [[nodiscard]] bool list_obstacles_elsewhere(AdId ad, SlotId slot);
+  void offer_pool(AdId ad, SlotId slot);
+  [[nodiscard]] bool may_join(AdId ad, SlotId slot, std::span<const AdId> ads, AdId leaving = none) const;
+  bool eject_until_valid(AdId ad, Refill& refill);
+  bool apply(Refill& refill);
+  void gather_free_time(SlotId slot);
+  void add_to_pool(AdId ad);
+
+  const Problem* problem_;
+  Effort* effort_;
+  Packing* packing_ = nullptr;
+  BestSubset subset_;
+  Random random_;
+  bool has_budget_ = false;
+  std::int64_t steps_ = 0;
+  ByAd<float> rises_;
+  std::vector<AdId> pool_;  // It may still hold some that have been placed since.
+  ByAd<char> is_in_pool_;
+  std::vector<SlotId> options_;
+  Refill best_;
+  Refill tried_;
+  std::vector<AdId> offered_;
+  std::vector<AdId> before_;
+  std::vector<std::vector<AdId>> pair_{2};
+};
+
+}  // namespace spotplan::search
