@@ -3,12 +3,16 @@
 #include <sstream>
 
 #include "client/broker_flags.hpp"
+#include "client/date_flag.hpp"
 #include "client/narration.hpp"
 #include "client/published_plan.hpp"
 #include "client/replace_file.hpp"
+#include "client/restored_plan.hpp"
 #include "client/standing.hpp"
 #include "client/stored_plan.hpp"
 #include "kafka/topic_reader.hpp"
+#include "outlook/outlook_of.hpp"
+#include "reports/broadcast_day.hpp"
 #include "text/format.hpp"
 #include "text/words.hpp"
 
@@ -21,6 +25,7 @@ struct ShowFlags {
   ClockFlags clock;
   std::string file;
   std::string commercial;
+  std::string date;
   bool follow = false;
 
   [[nodiscard]] bool is_table_or_json() const { return output.format == "table" || output.format == "json"; }
@@ -120,11 +125,31 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
   deliver(flags, formatted(*schedule, options));
 }
 
+void show_day(const ShowFlags& flags, const Settings& settings, OutputOptions options) {
+  if (flags.follow || !flags.commercial.empty()) throw InputError{"--date takes no --follow or --commercial"};
+  const TimeZone& zone = options.time_zone;
+  // A CCMS file holds a calendar day.
+  const Length day_start =
+      options.format == "ccms" ? Length{} : settings.for_plan(flags.broker.plan()).planning.day_start;
+  const Time now = std::chrono::floor<Length>(std::chrono::system_clock::now());
+  const Date date = date_flag(flags.date, broadcast_date(now, zone, day_start));
+
+  const Plan plan = restored_plan(settings, flags.broker.plan());
+  ScheduleView day = plan.view_of(broadcast_day(date, zone, day_start));
+  keep_channels(day, {});
+  if (day.channels.empty()) warn("the plan has no break on " + format_date(WallTime{date}));
+  const Reports reports = options.format == "html" ? outlook_of(plan).reports : Reports{};
+  options.reports = &reports;
+  deliver(flags, formatted(day, options));
+}
+
 int show(const ShowFlags& flags) {
   const Settings settings = flags.broker.settings();
   const OutputOptions options = flags.output.options(flags.clock.reading(settings.for_plan(flags.broker.plan())));
   try {
-    if (flags.commercial.empty()) {
+    if (!flags.date.empty()) {
+      show_day(flags, settings, options);
+    } else if (flags.commercial.empty()) {
       show_schedule(flags, settings, options);
     } else {
       show_commercial(flags, settings, options.time_zone);
@@ -148,9 +173,14 @@ void add_show_command(Command& program) {
   command.option("--output", flags.file, "Replace this file in one step, in place of printing").value_name("FILE");
   command.option("--commercial", flags.commercial, "Tell where this one stands, also if it waits or has aired")
       .value_name("ID");
+  command
+      .option("--date", flags.date,
+              "A whole broadcast day, with what aired and the room set aside: 2027-03-01, today, tomorrow")
+      .value_name("DATE");
   command.footer(
       "Examples:\n"
       "  spotplan show --format csv --output log.csv\n"
+      "  spotplan show --date tomorrow --format bxf --output tomorrow.xml\n"
       "  spotplan show --follow --format bxf --channel NEWS --output NEWS.xml\n"
       "  spotplan show --commercial C42");
   command.runs([&flags] { return show(flags); });

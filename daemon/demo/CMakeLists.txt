@@ -1,2 +1,2 @@
-spotplan_library(spotplan_demo PRIVATE spotplan_cli spotplan_client spotplan_service)
+spotplan_library(spotplan_demo PRIVATE spotplan_cli spotplan_client spotplan_cues spotplan_service)
 spotplan_commands(spotplan_demo demo)

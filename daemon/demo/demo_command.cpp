@@ -8,7 +8,9 @@
 #include "client/narration.hpp"
 #include "client/published_plan.hpp"
 #include "client/receipt.hpp"
+#include "client/restored_plan.hpp"
 #include "demo/station.hpp"
+#include "formats/write_quote.hpp"
 #include "kafka/event_sender.hpp"
 #include "kafka/mock_broker.hpp"
 #include "kafka/topic_reader.hpp"
@@ -16,6 +18,7 @@
 #include "service/service.hpp"
 #include "settings/load.hpp"
 #include "text/format.hpp"
+#include "text/words.hpp"
 
 namespace spotplan {
 namespace {
@@ -84,6 +87,14 @@ class Audience {
   ScheduleView shown_;
 };
 
+void tell_quote(const Settings& settings, const std::vector<Commercial>& ask) {
+  const WholePlan booked = restored_plan(settings, std::string{default_plan}).whole();
+  const std::string text = quote_text(Quoter{booked.instance, booked.lineup}.quote(ask), TimeZone{});
+  for (const std::string_view line : split(text, "\n")) {
+    if (!line.empty()) std::cout << "    " << line << '\n' << std::flush;
+  }
+}
+
 void invite(const DemoFlags& flags, const std::string& brokers, const std::string& url) {
   const std::string due = format_time(std::chrono::floor<std::chrono::minutes>(time_now()) + 40min);
   const std::string program = program_invocation_name;
@@ -115,15 +126,19 @@ int demo(const DemoFlags& flags) {
   EventSender traffic{settings.kafka};
   Audience audience{settings.kafka, service};
   await_daemon(settings.kafka, {}, 1min);
-  // Soon, since the last scene needs a spot that has started.
+  // Soon, since the make-good needs a spot that has started.
   const Time on_air = std::chrono::ceil<std::chrono::seconds>(time_now()) + 6s;
   for (const Scene& scene : station_scenes(on_air)) {
     audience.watch_until(scene.not_before);
     if (interrupted) return exit_done;
     std::cout << "\n== " << scene.title << "\n  " << scene.text << '\n' << std::flush;
-    traffic.send(default_plan, encode_event(scene.event));
-    traffic.flush();
-    audience.await_revision();
+    if (scene.ask.empty()) {
+      traffic.send(default_plan, encode_event(scene.event));
+      traffic.flush();
+      audience.await_revision();
+    } else {
+      tell_quote(settings, scene.ask);
+    }
     audience.watch_until(time_now() + pace);
   }
   invite(flags, broker.address(), service.url());

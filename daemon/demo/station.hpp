@@ -13,9 +13,10 @@ struct Scene {
   std::string text;
   Event event;
   Time not_before;
+  std::vector<Commercial> ask;  // For a quote, in place of an event.
 };
 
-// One hour of three channels from `start`, and what goes wrong in it.
+// One hour of a few channels from `start`, and what goes wrong in it.
 std::vector<Scene> station_scenes(Time start);
 
 }  // namespace spotplan

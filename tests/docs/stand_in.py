@@ -1,4 +1,4 @@
-"""Stands in for `spotplan` on a page: `run`, `send` and `show` get the page's own broker, topics and port.
+"""Stands in for `spotplan` on a page: the commands that reach Kafka get the page's own broker, topics and port.
 
 Usage: stand_in.py PROGRAM STATION-CONFIG [ARGUMENT...]
 """
@@ -6,12 +6,15 @@ Usage: stand_in.py PROGRAM STATION-CONFIG [ARGUMENT...]
 import os
 import sys
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 import yaml
 
 program, station_config, *arguments = sys.argv[1:]
-if arguments[:1] in (["run"], ["send"], ["show"]) and not {"--help", "--dry-run"} & set(arguments):
+files = [word for flag, word in pairwise(arguments) if not flag.startswith("--") and Path(word).is_file()]
+on_the_plan = arguments[:1] in (["report"], ["quote"]) and not files
+if (on_the_plan or arguments[:1] in (["run"], ["send"], ["show"])) and not {"--help", "--dry-run"} & set(arguments):
     if not Path(station_config).exists():
         sys.exit("this block needs <!-- test: broker -->")
     station = yaml.safe_load(Path(station_config).read_text())

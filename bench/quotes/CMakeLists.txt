@@ -1,0 +1,3 @@
+add_executable(quote_week quote_week.cpp)
+target_link_libraries(quote_week PRIVATE plan_bench_support)
+spotplan_compile_options(quote_week)
