@@ -29,10 +29,6 @@ std::vector<Delivery> delivery_of(const Instance& instance, const ScheduleView& 
   return delivery;
 }
 
-Reports reports_of(const Instance& instance, const ScheduleView& schedule, const Reading& reading) {
-  return {delivery_of(instance, schedule), avails_of(schedule, instance.rules, reading), reading.day_start};
-}
-
 void write_json(JsonWriter& json, const std::vector<Delivery>& delivery) {
   json.open_list();
   for (const Delivery& row : delivery) {

@@ -51,8 +51,6 @@ std::vector<Delivery> delivery_of(const Instance& instance, const ScheduleView& 
 // By channel, date and the daypart's start. Without named dayparts, the broadcast day is one, called "all".
 std::vector<Avail> avails_of(const ScheduleView& schedule, const Rules& rules, const Reading& reading);
 
-Reports reports_of(const Instance& instance, const ScheduleView& schedule, const Reading& reading);
-
 void write_json(JsonWriter& json, const std::vector<Delivery>& delivery);
 void write_json(JsonWriter& json, const std::vector<Avail>& avails);
 void write_report_fields(JsonWriter& json, const Reports& reports);  // Into an open object.

@@ -113,6 +113,7 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
   if (flags.follow && flags.file.empty() && !flags.is_table_or_json()) {
     throw InputError{"--follow with --format " + options.format + " needs --output FILE, which each revision replaces"};
   }
+  if (options.format == "ccms") warn("this holds only the horizon; --date gives a whole day");
   TopicReader reader{connection_to(settings.kafka), settings.kafka.topics.schedules};
   PublishedPlan published{flags.broker.plan()};
   reader.read_to_end([&](const KafkaRecord& record) { published.add(record); });
@@ -129,8 +130,7 @@ void show_day(const ShowFlags& flags, const Settings& settings, OutputOptions op
   if (flags.follow || !flags.commercial.empty()) throw InputError{"--date takes no --follow or --commercial"};
   const TimeZone& zone = options.time_zone;
   // A CCMS file holds a calendar day.
-  const Length day_start =
-      options.format == "ccms" ? Length{} : settings.for_plan(flags.broker.plan()).planning.day_start;
+  const Length day_start = options.format == "ccms" ? Length{} : options.day_start;
   const Time now = std::chrono::floor<Length>(std::chrono::system_clock::now());
   const Date date = date_flag(flags.date, broadcast_date(now, zone, day_start));
 
@@ -145,7 +145,8 @@ void show_day(const ShowFlags& flags, const Settings& settings, OutputOptions op
 
 int show(const ShowFlags& flags) {
   const Settings settings = flags.broker.settings();
-  const OutputOptions options = flags.output.options(flags.clock.reading(settings.for_plan(flags.broker.plan())));
+  const PlanSettings& plan = settings.for_plan(flags.broker.plan());
+  const OutputOptions options = flags.output.options(flags.clock.reading(plan), plan.planning.day_start);
   try {
     if (!flags.date.empty()) {
       show_day(flags, settings, options);

@@ -4,7 +4,6 @@
 #include "offline/instance_flags.hpp"
 #include "offline/match_schedule.hpp"
 #include "offline/solved_view.hpp"
-#include "reports/reports.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
@@ -42,10 +41,11 @@ int run_solve(const SolveFlags& flags) {
   SolveRequest request{time_limit_from(flags.time_limit, loaded.plan),
                        flags.method == "paper" ? Method::paper : Method::standard};
   if (!flags.from.empty()) request.previous = previous_lineup(flags.from, loaded);
-  OutputOptions output = flags.output.options(loaded.options.reading);
+  OutputOptions output = flags.output.options(loaded.options.reading, loaded.plan.planning.day_start);
   const ScheduleView view = solved_view(loaded, std::move(request));
   Reports reports;
-  if (output.format == "html") output.reports = &(reports = reports_of(loaded.instance, view, loaded.options.reading));
+  if (output.format == "html") reports = reports_of(loaded, view);
+  output.reports = &reports;
   write_schedule(std::cout, view, output);
   return exit_done;
 }
@@ -55,7 +55,8 @@ int run_solve(const SolveFlags& flags) {
 void add_solve_command(Command& program) {
   Command command = program.subcommand("solve", "Find the best schedule for the breaks and commercials in some files");
   auto& flags = command.make<SolveFlags>();
-  command.option("INSTANCE", flags.paths, "JSON, JSON Lines, YAML or CSV files; - is standard input").required();
+  command.option("INSTANCE", flags.paths, "JSON, JSON Lines, YAML, CSV, .xlsx or CCMS files; - is standard input")
+      .required();
   flags.output.add_to(command);
   command.option("--time-limit", flags.time_limit, "Stop searching after this long (default: solver.time_limit, 1s)")
       .value_name("LENGTH");

@@ -39,4 +39,10 @@ ScheduleView solved_view(const LoadedInstance& loaded, SolveRequest request) {
   return view;
 }
 
+Reports reports_of(const LoadedInstance& loaded, const ScheduleView& view) {
+  Reading reading = loaded.options.reading;
+  if (reading.day_start == Length{}) reading.day_start = loaded.plan.planning.day_start;
+  return {delivery_of(loaded.instance, view), avails_of(view, loaded.instance.rules, reading), reading.day_start};
+}
+
 }  // namespace spotplan

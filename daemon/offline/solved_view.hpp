@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "offline/instance_flags.hpp"
+#include "reports/reports.hpp"
 #include "solving/timed_solve.hpp"
 
 namespace spotplan {
@@ -18,5 +19,6 @@ Length time_limit_from(const std::string& flag, const PlanSettings& plan);
 
 // Solves it with the plan's settings, until Ctrl-C at the latest. The view has its copies and fill.
 ScheduleView solved_view(const LoadedInstance& loaded, SolveRequest request);
+Reports reports_of(const LoadedInstance& loaded, const ScheduleView& view);
 
 }  // namespace spotplan

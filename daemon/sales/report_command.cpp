@@ -19,7 +19,7 @@ Reports reports_from_files(const BookingFlags& flags) {
   if (view.summary.bounds.unplaced_weight < view.summary.unplaced_weight) {
     warn("the schedule behind this report is not proven best; a longer --time-limit may place more");
   }
-  return reports_of(loaded.instance, view, loaded.options.reading);
+  return reports_of(loaded, view);
 }
 
 std::vector<Delivery> delivery_from(const BookingFlags& flags) {
