@@ -112,6 +112,22 @@ struct Quoter::Parts {
     return std::nullopt;
   }
 
+  // What an ask cannot air without: its linked partners, and breaks. A reason may have to speak of any break.
+  [[nodiscard]] Selection company_of(const std::vector<Commercial>& ask, const Selection& part,
+                                     bool every_break) const {
+    Selection company{part.breaks};
+    if (every_break) {
+      company.breaks.resize(instance.breaks.size());
+      std::iota(company.breaks.begin(), company.breaks.end(), 0);
+    }
+    std::set<std::string_view> links;
+    for (const Commercial& commercial : ask) links.insert(link_of(commercial));
+    links.erase("");
+    std::ranges::copy_if(part.commercials, std::back_inserter(company.commercials),
+                         [&](std::size_t c) { return links.contains(link_of(instance.commercials[c])); });
+    return company;
+  }
+
   const Instance& instance;
   sales::Booked booked;
   Lineup lineup;
@@ -141,10 +157,8 @@ Quote Quoter::quote(const std::vector<Commercial>& ask, const TimeUsed& time_use
     }
   }
 
-  // With all others gone, the reasons name what no giving way can mend. They may speak of any break.
-  Selection every_break{std::vector<std::size_t>(all.instance.breaks.size())};
-  std::iota(every_break.breaks.begin(), every_break.breaks.end(), 0);
-  Trial alone{all.booked, Lineup(all.lineup.size()), without_break > 0 ? every_break : Selection{part.breaks}, ask};
+  // With all others gone, the reasons name what no giving way can mend.
+  Trial alone{all.booked, Lineup(all.lineup.size()), all.company_of(ask, part, without_break > 0), ask};
   alone.run({time_used, ask_alone_until});
   if (!baseline) {
     Quote quote = alone.quote();

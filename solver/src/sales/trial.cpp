@@ -78,10 +78,15 @@ Trial::Trial(const Booked& booked, const Lineup& lineup, Selection selection, co
 }
 
 void Trial::start_from_ask_of(const Trial& alone) {
+  const std::vector<std::size_t>& others = selection_.commercials;
+  const std::vector<std::size_t>& partners = alone.selection_.commercials;
+  const auto index_here = [&](std::size_t c) {
+    if (c >= partners.size()) return others.size() + c - partners.size();
+    return static_cast<std::size_t>(std::ranges::lower_bound(others, partners[c]) - others.begin());
+  };
   for (std::size_t b = 0; b < previous_.size(); ++b) {
     previous_[b].clear();
-    for (const Spot& spot : alone.schedule_.spots[b])
-      previous_[b].push_back(selection_.commercials.size() + spot.commercial);
+    for (const Spot& spot : alone.schedule_.spots[b]) previous_[b].push_back(index_here(spot.commercial));
   }
 }
 

@@ -29,7 +29,7 @@ class Trial {
   Trial(const Booked& booked, const Lineup& lineup, Selection selection, const std::vector<Commercial>& ask);
 
   void run(const TrialLimit& limit);
-  // The next run starts from the spots of a trial of the ask alone in the same breaks.
+  // The next run starts from the spots of a trial of the ask and some of these others, in the same breaks.
   void start_from_ask_of(const Trial& alone);
 
   [[nodiscard]] std::size_t ask_left_out() const { return in_asks(schedule_.unplaced_weight); }
