@@ -29,7 +29,9 @@ namespace {
       if (transaction.writes.size() == most_in_a_transaction) break;
     }
     transaction.decided = std::chrono::steady_clock::now();
-    if (!transaction.writes.empty()) writer.commit(transaction);
+    if (transaction.writes.empty()) continue;
+    writer.write(transaction);
+    writer.commit();
   }
 }
 

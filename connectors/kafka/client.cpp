@@ -16,6 +16,9 @@ const KafkaProperties usual_properties{
     {"client.id", "spotplan"},
     {"allow.auto.create.topics", "false"},  // The broker would create them without compaction.
     {"reconnect.backoff.max.ms", "1000"},
+    // A connection that has gone silent is replaced after these.
+    {"socket.connection.setup.timeout.ms", "10000"},
+    {"socket.timeout.ms", "10000"},
     {"socket.keepalive.enable", "true"},
     {"socket.nagle.disable", "true"},
     {"topic.metadata.refresh.fast.interval.ms", "100"},
@@ -151,13 +154,33 @@ int Client::count_partitions(const std::string& name, const Patience& patience) 
   return count;
 }
 
-Client::Watermarks Client::watermarks(const std::string& name, int partition, const Patience& patience) {
-  Watermarks marks;
-  persist("find the end of the topic " + name, patience, [&](int timeout_ms) {
-    return error_from(
-        rd_kafka_query_watermark_offsets(handle_, name.c_str(), partition, &marks.low, &marks.high, timeout_ms));
+// Not by rd_kafka_query_watermark_offsets: librdkafka 2.0.2 ignores its timeout while a connection is silent.
+std::int64_t Client::list_offset(const std::string& name, int partition, std::int64_t which, const Patience& patience) {
+  std::int64_t offset = 0;
+  persist("look up offsets of the topic " + name, patience, [&](int timeout_ms) {
+    const OwnedPartitions list{rd_kafka_topic_partition_list_new(1)};
+    auto* entry = rd_kafka_topic_partition_list_add(list.get(), name.c_str(), partition);
+    entry->offset = which;
+    const rd_kafka_resp_err_t code = rd_kafka_offsets_for_times(handle_, list.get(), timeout_ms);
+    offset = entry->offset;
+    if (code != RD_KAFKA_RESP_ERR_NO_ERROR || entry->err != RD_KAFKA_RESP_ERR_NO_ERROR) {
+      return error_from(code != RD_KAFKA_RESP_ERR_NO_ERROR ? code : entry->err);
+    }
+    // Without a leader nobody was asked.
+    return which < 0 && offset < 0 ? error_from(RD_KAFKA_RESP_ERR_LEADER_NOT_AVAILABLE) : nullptr;
   });
-  return marks;
+  return offset;
+}
+
+OffsetRange Client::offsets(const std::string& name, int partition, const Patience& patience) {
+  return {list_offset(name, partition, RD_KAFKA_OFFSET_BEGINNING, patience),
+          list_offset(name, partition, RD_KAFKA_OFFSET_END, patience)};
+}
+
+std::optional<std::int64_t> Client::first_offset_after(const std::string& name, int partition, std::int64_t timestamp,
+                                                       const Patience& patience) {
+  const std::int64_t offset = list_offset(name, partition, timestamp + 1, patience);
+  return offset >= 0 && offset != timestamp + 1 ? std::optional{offset} : std::nullopt;
 }
 
 void Client::produce(const std::string& name, const KafkaRecord& record, const Patience& patience) {
@@ -170,8 +193,9 @@ void Client::produce(const std::string& name, const KafkaRecord& record, const P
       if (!text) return rd_kafka_vu_t{part, {.mem = {nullptr, 0}}};
       return rd_kafka_vu_t{part, {.mem = {const_cast<char*>(text->data()), text->size()}}};
     };
-    const std::array<rd_kafka_vu_t, 6> parts{{{RD_KAFKA_VTYPE_RKT, {.rkt = topic(name)}},
+    const std::array<rd_kafka_vu_t, 7> parts{{{RD_KAFKA_VTYPE_RKT, {.rkt = topic(name)}},
                                               {RD_KAFKA_VTYPE_PARTITION, {.i32 = record.partition}},
+                                              {RD_KAFKA_VTYPE_TIMESTAMP, {.i64 = record.timestamp}},
                                               {RD_KAFKA_VTYPE_MSGFLAGS, {.i = RD_KAFKA_MSG_F_COPY}},
                                               bytes_of(RD_KAFKA_VTYPE_KEY, record.key),
                                               bytes_of(RD_KAFKA_VTYPE_VALUE, record.value),

@@ -71,15 +71,16 @@ class Client {
   [[nodiscard]] KafkaError error(const std::string& task, rd_kafka_resp_err_t code, const std::string& cause) const;
 
   int count_partitions(const std::string& name, const Patience& patience);
-  struct Watermarks {
-    std::int64_t low = 0;
-    std::int64_t high = 0;  // The last stable offset, unless the client reads uncommitted.
-  };
-  Watermarks watermarks(const std::string& name, int partition, const Patience& patience);
+  // The end is the last stable offset, unless the client reads uncommitted.
+  OffsetRange offsets(const std::string& name, int partition, const Patience& patience);
+  // Of the first record that is stamped later than this.
+  std::optional<std::int64_t> first_offset_after(const std::string& name, int partition, std::int64_t timestamp,
+                                                 const Patience& patience);
 
   void produce(const std::string& name, const KafkaRecord& record, const Patience& patience);
 
  private:
+  std::int64_t list_offset(const std::string& name, int partition, std::int64_t which, const Patience& patience);
   void set_callbacks(rd_kafka_conf_t& conf);
   void hear(rd_kafka_resp_err_t code, const std::string& text);
 

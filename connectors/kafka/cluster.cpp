@@ -67,17 +67,34 @@ int Cluster::ensure(const TopicSpec& topic, int partitions) {
   }
 }
 
+// A hosted cluster may have rules against the tuning. Each refusal drops the setting that it names, or else all of it.
 void Cluster::create(const TopicSpec& topic, int partitions) {
+  TopicConfig tuning = topic.tuning;
+  while (true) {
+    TopicConfig config = topic.needed;
+    config.insert(tuning.begin(), tuning.end());
+    const std::optional<Refusal> refusal = try_to_create(topic.name, partitions, config);
+    if (!refusal) return;
+    if (!refusal->of_settings || tuning.empty()) {
+      std::string advice = counted(partitions, "partition");
+      for (const auto& [name, value] : topic.needed) advice += ", " + name + "=" + value;
+      throw KafkaError{KafkaFault::no_topic, "the topic " + topic.name +
+                                                 " is missing and the broker will not create it (" + refusal->cause +
+                                                 "). Create it with " + advice};
+    }
+    const auto is_named = [&](const auto& setting) { return refusal->cause.find(setting.first) != std::string::npos; };
+    if (std::erase_if(tuning, is_named) == 0) tuning.clear();
+  }
+}
+
+std::optional<Cluster::Refusal> Cluster::try_to_create(const std::string& topic, int partitions,
+                                                       const TopicConfig& config) {
   constexpr int brokers_replication = -1;
   const Owned<rd_kafka_NewTopic_t, rd_kafka_NewTopic_destroy> wanted{
-      rd_kafka_NewTopic_new(topic.name.c_str(), partitions, brokers_replication, nullptr, 0)};
-  std::string recipe = counted(partitions, "partition");
-  for (const auto& [name, value] : topic.config) {
-    rd_kafka_NewTopic_set_config(wanted.get(), name.c_str(), value.c_str());
-    recipe += ", " + name + "=" + value;
-  }
+      rd_kafka_NewTopic_new(topic.c_str(), partitions, brokers_replication, nullptr, 0)};
+  for (const auto& [name, value] : config) rd_kafka_NewTopic_set_config(wanted.get(), name.c_str(), value.c_str());
   const OwnedEvent answer =
-      administer(*client_, "create the topic " + topic.name, patience_, [&](const auto* options, auto* answers) {
+      administer(*client_, "create the topic " + topic, patience_, [&](const auto* options, auto* answers) {
         rd_kafka_NewTopic_t* list = wanted.get();
         rd_kafka_CreateTopics(client_->get(), &list, 1, options, answers);
       });
@@ -89,10 +106,9 @@ void Cluster::create(const TopicSpec& topic, int partitions) {
     code = rd_kafka_topic_result_error(result);
     cause = rd_kafka_topic_result_error_string(result);
   }
-  if (code == RD_KAFKA_RESP_ERR_NO_ERROR || code == RD_KAFKA_RESP_ERR_TOPIC_ALREADY_EXISTS) return;
-  throw KafkaError{KafkaFault::no_topic, "the topic " + topic.name + " is missing and the broker will not create it (" +
-                                             printable(cause != nullptr ? cause : rd_kafka_err2str(code)) +
-                                             "). Create it with " + recipe};
+  if (code == RD_KAFKA_RESP_ERR_NO_ERROR || code == RD_KAFKA_RESP_ERR_TOPIC_ALREADY_EXISTS) return std::nullopt;
+  return Refusal{code == RD_KAFKA_RESP_ERR_POLICY_VIOLATION || code == RD_KAFKA_RESP_ERR_INVALID_CONFIG,
+                 printable(cause != nullptr ? cause : rd_kafka_err2str(code))};
 }
 
 std::optional<TopicConfig> Cluster::config(const std::string& topic) {
@@ -118,17 +134,23 @@ std::optional<TopicConfig> Cluster::config(const std::string& topic) {
 }
 
 OffsetRange Cluster::offsets(const std::string& topic, int partition) {
-  const auto [low, high] = client_->watermarks(topic, partition, patience_);
-  return {low, high};
+  return client_->offsets(topic, partition, patience_);
 }
 
-std::optional<std::int64_t> Cluster::committed(const std::string& topic, int partition) {
+std::optional<std::int64_t> Cluster::first_offset_after(const std::string& topic, int partition,
+                                                        std::int64_t timestamp) {
+  return client_->first_offset_after(topic, partition, timestamp, patience_);
+}
+
+std::optional<GroupOffset> Cluster::committed(const std::string& topic, int partition) {
   const OwnedPartitions list{rd_kafka_topic_partition_list_new(1)};
   const auto* entry = rd_kafka_topic_partition_list_add(list.get(), topic.c_str(), partition);
   client_->persist("read the group's offsets", patience_, [&](int timeout_ms) {
     return error_from(rd_kafka_committed(client_->get(), list.get(), timeout_ms));
   });
-  return entry->offset >= 0 ? std::optional{entry->offset} : std::nullopt;
+  if (entry->offset < 0) return std::nullopt;
+  if (entry->metadata == nullptr) return GroupOffset{entry->offset};
+  return GroupOffset{entry->offset, {static_cast<const char*>(entry->metadata), entry->metadata_size}};
 }
 
 }  // namespace spotplan

@@ -3,6 +3,7 @@
 #include "kafka/client.hpp"
 #include "kafka/cluster.hpp"
 #include "kafka/home_partition.hpp"
+#include "kafka/recipes.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
@@ -12,11 +13,7 @@ class EventSender::Parts {
   Parts(const KafkaSettings& kafka, const Connection& connection, const Patience& patience)
       : topic_{kafka.topics.events},
         patience_{patience},
-        client_{connection,
-                {.defaults = {{"message.max.bytes", "4194304"}},
-                 // Gapless: nothing may overtake an event that the broker refused.
-                 .fixed = {{"enable.idempotence", "true"}, {"enable.gapless.guarantee", "true"}},
-                 .on_delivery = [this](const rd_kafka_message_t& message) { note(message); }}},
+        client_{connection, recipe()},
         partitions_{Cluster{connection, patience}.ensure(TopicSpecs{kafka.topics}.events, kafka.partitions)} {
     client_.count_partitions(topic_, patience_);  // Or the first record waits a second for the topic's leader.
   }
@@ -39,8 +36,16 @@ class EventSender::Parts {
   }
 
  private:
+  ClientRecipe recipe() {
+    ClientRecipe recipe = sender_recipe();
+    recipe.on_delivery = [this](const rd_kafka_message_t& message) { note(message); };
+    return recipe;
+  }
+
   void note(const rd_kafka_message_t& message) {
-    if (message.err == RD_KAFKA_RESP_ERR_NO_ERROR) delivered_.push_back({message.partition, message.offset});
+    if (message.err == RD_KAFKA_RESP_ERR_NO_ERROR) {
+      delivered_.push_back({message.partition, message.offset, rd_kafka_message_timestamp(&message, nullptr)});
+    }
     if (first_failure_ == RD_KAFKA_RESP_ERR_NO_ERROR) first_failure_ = message.err;
   }
 

@@ -34,6 +34,10 @@ KafkaFault fault_of(rd_kafka_resp_err_t code) {
     case RD_KAFKA_RESP_ERR_INVALID_PRODUCER_EPOCH:
     case RD_KAFKA_RESP_ERR_PRODUCER_FENCED:
       return KafkaFault::fenced;
+    case RD_KAFKA_RESP_ERR_INVALID_PRODUCER_ID_MAPPING:
+      return KafkaFault::id_expired;
+    case RD_KAFKA_RESP_ERR_INVALID_TRANSACTION_TIMEOUT:
+      return KafkaFault::timeout_refused;
     case RD_KAFKA_RESP_ERR__BAD_COMPRESSION:
       return KafkaFault::unreadable;
     default:

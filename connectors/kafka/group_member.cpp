@@ -5,6 +5,7 @@
 
 #include "kafka/client.hpp"
 #include "kafka/faults.hpp"
+#include "kafka/recipes.hpp"
 
 namespace spotplan {
 
@@ -57,17 +58,9 @@ class GroupMember::Parts {
   }
 
   ClientRecipe recipe(const Connection& connection, const std::string& group) {
-    using namespace std::chrono_literals;
-    const auto session = connection.timeout("session.timeout.ms", 10s);
-    // A standby learns from a heartbeat's answer that the owner is gone, so its interval adds to every takeover.
-    const auto heartbeat = std::clamp<std::chrono::milliseconds>(session / 4, 1ms, 500ms);
-    return {.type = RD_KAFKA_CONSUMER,
-            .defaults = {{"heartbeat.interval.ms", std::to_string(heartbeat.count())},
-                         {"session.timeout.ms", std::to_string(session.count())}},
-            .fixed = {{"enable.auto.commit", "false"},
-                      {"group.id", group},
-                      {"partition.assignment.strategy", "cooperative-sticky"}},
-            .on_rebalance = [this](auto what, const auto& list) { rebalance(what, list); }};
+    ClientRecipe recipe = member_recipe(connection, group);
+    recipe.on_rebalance = [this](auto what, const auto& list) { rebalance(what, list); };
+    return recipe;
   }
 
   void rebalance(rd_kafka_resp_err_t what, const rd_kafka_topic_partition_list_t& list) {

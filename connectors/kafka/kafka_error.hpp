@@ -10,8 +10,10 @@ enum class KafkaFault {
   login,   // The broker refused the password, or TLS failed.
   denied,  // By an ACL.
   no_topic,
-  fenced,      // Another producer has taken the transactional id.
-  unreadable,  // The next record cannot be unpacked.
+  fenced,           // Another producer has taken the transactional id.
+  id_expired,       // The broker has forgotten the transactional id, which was idle.
+  timeout_refused,  // The transaction timeout is over the broker's transaction.max.timeout.ms.
+  unreadable,       // The next record cannot be unpacked.
   other,
 };
 

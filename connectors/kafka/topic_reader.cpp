@@ -6,20 +6,10 @@
 
 #include "kafka/client.hpp"
 #include "kafka/faults.hpp"
+#include "kafka/recipes.hpp"
 
 namespace spotplan {
 namespace {
-
-const ClientRecipe reader_recipe{
-    .type = RD_KAFKA_CONSUMER,
-    // The queue stops fetching at these bounds, and so pushes back. Fetching then rests for up to a second.
-    .defaults = {{"queued.min.messages", "200000"},
-                 {"queued.max.messages.kbytes", "65536"},
-                 {"fetch.error.backoff.ms", "100"}},
-    .fixed = {{"auto.offset.reset", "error"},
-              {"enable.auto.commit", "false"},
-              {"enable.partition.eof", "true"},
-              {"isolation.level", "read_committed"}}};
 
 std::optional<std::string> bytes_at(const void* bytes, std::size_t size) {
   if (bytes == nullptr) return std::nullopt;
@@ -29,6 +19,7 @@ std::optional<std::string> bytes_at(const void* bytes, std::size_t size) {
 KafkaRecord record_of(const rd_kafka_message_t& message) {
   KafkaRecord record{bytes_at(message.key, message.key_len), bytes_at(message.payload, message.len), message.partition,
                      message.offset};
+  record.timestamp = std::max<std::int64_t>(0, rd_kafka_message_timestamp(&message, nullptr));
   rd_kafka_headers_t* headers = nullptr;
   if (rd_kafka_message_headers(&message, &headers) != RD_KAFKA_RESP_ERR_NO_ERROR) return record;
   const char* name = nullptr;
@@ -45,7 +36,9 @@ KafkaRecord record_of(const rd_kafka_message_t& message) {
 class TopicReader::Parts {
  public:
   Parts(const Connection& connection, std::string topic)
-      : topic_{std::move(topic)}, client_{connection, reader_recipe}, queue_{rd_kafka_queue_new(client_.get())} {}
+      : topic_{std::move(topic)},
+        client_{connection, reader_recipe(connection)},
+        queue_{rd_kafka_queue_new(client_.get())} {}
 
   ~Parts() {
     for (const auto& [partition, end] : ends_seen_) rd_kafka_consume_stop(handle_, partition);
@@ -136,7 +129,7 @@ void TopicReader::read_to_end(const Handler& handle, const Patience& patience) {
   for (const KafkaRecord& record : std::exchange(parts_->past_end_, {})) handle(record);
   std::map<int, std::int64_t> ends;
   for (const auto& [partition, seen] : parts_->ends_seen_) {
-    const auto [low, high] = parts_->client_.watermarks(parts_->topic_, partition, patience);
+    const auto [low, high] = parts_->client_.offsets(parts_->topic_, partition, patience);
     if (low < high) ends[partition] = high;
   }
   parts_->read_to(std::move(ends), handle, patience);

@@ -4,32 +4,36 @@
 #include <array>
 
 #include "kafka/client.hpp"
+#include "kafka/recipes.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {
-namespace {
-
-ClientRecipe writer_recipe(const WriterSettings& settings) {
-  return {.defaults = {{"batch.size", std::to_string(settings.batch_bytes)},
-                       {"message.max.bytes", "1000000000"},  // The caller knows each topic's limit.
-                       {"linger.ms", "1"},
-                       {"queue.buffering.max.kbytes", "65536"},
-                       // Back-to-back transactions find the broker still closing the last one.
-                       {"retry.backoff.ms", "5"}},
-          .fixed = {{"transactional.id", settings.transactional_id},
-                    {"transaction.timeout.ms", std::to_string(settings.timeout.count())}}};
-}
-
-}  // namespace
 
 std::chrono::milliseconds transaction_timeout(const Connection& connection) {
   return connection.timeout("transaction.timeout.ms", std::chrono::seconds{10});
 }
 
 TransactionWriter::TransactionWriter(const Connection& connection, WriterSettings settings, Patience patience)
-    : settings_{std::move(settings)},
-      patience_{std::move(patience)},
-      client_{std::make_unique<Client>(connection, writer_recipe(settings_))} {
+    : settings_{std::move(settings)}, patience_{std::move(patience)} {
+  constexpr std::chrono::seconds shortest{1};  // That librdkafka takes.
+  while (true) {
+    try {
+      take_id(connection);
+      return;
+    } catch (const KafkaError& error) {
+      if (error.fault() != KafkaFault::timeout_refused || settings_.timeout <= shortest) throw;
+      settings_.timeout = std::max<std::chrono::milliseconds>(settings_.timeout / 2, shortest);
+    }
+  }
+}
+
+void TransactionWriter::take_id(const Connection& connection) {
+  ClientRecipe recipe = writer_recipe(connection, settings_);
+  recipe.on_delivery = [this](const rd_kafka_message_t& message) {
+    if (message.err != RD_KAFKA_RESP_ERR_NO_ERROR || message.offset < 0) return;
+    note_delivery(rd_kafka_topic_name(message.rkt), {message.partition, message.offset});
+  };
+  client_ = std::make_unique<Client>(connection, recipe);
   // Without the topics' leaders the first transaction takes a second, and without a connection this one half of that.
   for (const std::string& topic : settings_.output_topics) client_->count_partitions(topic, patience_);
   if (patience_.given_up && patience_.given_up()) throw KafkaError{KafkaFault::other, "the takeover was called off"};
@@ -39,17 +43,46 @@ TransactionWriter::TransactionWriter(const Connection& connection, WriterSetting
 
 TransactionWriter::~TransactionWriter() = default;
 
-void TransactionWriter::idle() { client_->serve(); }
+void TransactionWriter::note_delivery(const std::string& topic, PartitionOffset place) {
+  OffsetRange& range = written_.try_emplace({topic, place.partition}, OffsetRange{place.offset}).first->second;
+  range = {std::min(range.first, place.offset), place.offset + 1};
+}
 
-void TransactionWriter::commit(const Transaction& transaction) {
-  try {
-    prepare(transaction);
-    // A commit that timed out may have gone through, so it is repeated and never aborted.
+int TransactionWriter::count_partitions(const std::string& topic, const Patience& patience) {
+  return client_->count_partitions(topic, patience);
+}
+
+OffsetRange TransactionWriter::offsets(const std::string& topic, int partition, const Patience& patience) {
+  return client_->offsets(topic, partition, patience);
+}
+
+WrittenOffsets TransactionWriter::write(const Transaction& transaction) {
+  naming_fatal_error([&] { send(transaction); });
+  return std::exchange(written_, {});
+}
+
+// A commit that timed out may have gone through, so it is repeated and never aborted.
+void TransactionWriter::commit() {
+  naming_fatal_error([&] {
     client_->persist("commit", patience_, [&](int timeout_ms) {
       return OwnedError{rd_kafka_commit_transaction(client_->get(), timeout_ms)};
     });
+  });
+}
+
+void TransactionWriter::abort() {
+  naming_fatal_error([&] {
+    client_->persist("abort a transaction", patience_, [&](int timeout_ms) {
+      return OwnedError{rd_kafka_abort_transaction(client_->get(), timeout_ms)};
+    });
+  });
+}
+
+// A transaction that fails is not aborted here: whoever takes the id next does that, and reads what was committed.
+void TransactionWriter::naming_fatal_error(const std::function<void()>& step) {
+  try {
+    step();
   } catch (const KafkaError&) {
-    // Nor is anything else aborted here: whoever takes the id next does that, and then reads what was committed.
     std::array<char, 512> cause{};
     const rd_kafka_resp_err_t fatal = rd_kafka_fatal_error(client_->get(), cause.data(), cause.size());
     if (fatal != RD_KAFKA_RESP_ERR_NO_ERROR) throw client_->error("commit", fatal, cause.data());
@@ -57,7 +90,7 @@ void TransactionWriter::commit(const Transaction& transaction) {
   }
 }
 
-void TransactionWriter::prepare(const Transaction& transaction) {
+void TransactionWriter::send(const Transaction& transaction) {
   const auto in_time = [&] {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(transaction.decided + settings_.timeout -
                                                                    std::chrono::steady_clock::now());
@@ -75,8 +108,12 @@ void TransactionWriter::prepare(const Transaction& transaction) {
   const Owned<rd_kafka_consumer_group_metadata_t, rd_kafka_consumer_group_metadata_destroy> group{
       rd_kafka_consumer_group_metadata_new(settings_.group.c_str())};
   const OwnedPartitions offsets{rd_kafka_topic_partition_list_new(1)};
-  rd_kafka_topic_partition_list_add(offsets.get(), settings_.input_topic.c_str(), settings_.input_partition)->offset =
-      transaction.next_offset;
+  auto* entry =
+      rd_kafka_topic_partition_list_add(offsets.get(), settings_.input_topic.c_str(), settings_.input_partition);
+  entry->offset = transaction.next_offset;
+  entry->metadata_size = transaction.offset_note.size();
+  entry->metadata = rd_kafka_mem_calloc(handle, entry->metadata_size + 1, 1);  // The list frees it.
+  std::ranges::copy(transaction.offset_note, static_cast<char*>(entry->metadata));
   client_->persist("commit the group's offset", in_time(), [&](int timeout_ms) {
     return OwnedError{rd_kafka_send_offsets_to_transaction(handle, offsets.get(), group.get(), timeout_ms)};
   });

@@ -3,7 +3,9 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,8 +23,12 @@ struct Transaction {
   };
   std::vector<Write> writes;
   std::int64_t next_offset = 0;                   // Of the input, for the group.
+  std::string offset_note;                        // Goes with that offset.
   std::chrono::steady_clock::time_point decided;  // It is not committed once this is longer ago than the timeout.
 };
+
+// The offsets that a transaction's records got, by topic and partition.
+using WrittenOffsets = std::map<std::pair<std::string, int>, OffsetRange>;
 
 struct WriterSettings {
   std::string transactional_id;
@@ -40,16 +46,28 @@ std::chrono::milliseconds transaction_timeout(const Connection& connection);
 class TransactionWriter {
  public:
   // Fences every earlier writer with this id. When it returns, their last transaction is committed or aborted.
+  // A timeout that is over the broker's limit is halved until the broker takes it.
   TransactionWriter(const Connection& connection, WriterSettings settings, Patience patience);
   ~TransactionWriter();
 
-  // When it throws, only the topics can tell whether the transaction was committed.
-  void commit(const Transaction& transaction);
-  void idle();  // Call it now and then between transactions.
+  // Begins a transaction, and returns when the broker has its records. Then commit or abort it.
+  WrittenOffsets write(const Transaction& transaction);
+  void commit();  // When it throws, only the topics can tell whether the transaction was committed.
+  void abort();
+
+  [[nodiscard]] std::chrono::milliseconds timeout() const { return settings_.timeout; }
+
+  // As in Cluster, on the writer's own connections.
+  int count_partitions(const std::string& topic, const Patience& patience);
+  OffsetRange offsets(const std::string& topic, int partition, const Patience& patience);
 
  private:
-  void prepare(const Transaction& transaction);
+  void take_id(const Connection& connection);
+  void note_delivery(const std::string& topic, PartitionOffset place);
+  void send(const Transaction& transaction);
+  void naming_fatal_error(const std::function<void()>& step);
 
+  WrittenOffsets written_;
   WriterSettings settings_;
   Patience patience_;
   std::unique_ptr<Client> client_;

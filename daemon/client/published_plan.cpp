@@ -26,6 +26,8 @@ void append_part(ChannelView& channel, ChannelView part) {
   for (BreakView& slot : part.breaks) {
     if (!channel.breaks.empty() && channel.breaks.back().id == slot.id) {
       std::ranges::move(slot.spots, std::back_inserter(channel.breaks.back().spots));
+      if (auto& fill = channel.breaks.back().fill; fill && slot.fill)
+        std::ranges::move(*slot.fill, std::back_inserter(*fill));
     } else {
       channel.breaks.push_back(std::move(slot));
     }
@@ -76,6 +78,15 @@ bool PublishedPlan::add(const KafkaRecord& record) {
   }
   arriving_.clear();
   return record.value.has_value();
+}
+
+std::int64_t PublishedPlan::revision() const {
+  if (!complete_.contains(summary_key)) return 0;
+  try {
+    return stamp_from(object_at(complete_, std::string{summary_key})).revision;
+  } catch (const InputError&) {
+    return 0;  // `schedule` names the fault.
+  }
 }
 
 std::optional<ScheduleView> PublishedPlan::schedule() const {

@@ -22,6 +22,7 @@ class PublishedPlan {
   // The last complete revision, with the channels that have no break left. Throws std::runtime_error, which names
   // the key, for a record that cannot be read.
   [[nodiscard]] std::optional<ScheduleView> schedule() const;
+  [[nodiscard]] std::int64_t revision() const;  // Its number, or 0.
   [[nodiscard]] const std::set<std::string>& other_plans() const { return other_plans_; }
 
  private:

@@ -18,6 +18,17 @@ std::string header_of(const KafkaRecord& record, std::string_view name) {
   return found == record.headers.end() ? "" : found->second;
 }
 
+// An events topic that was renamed or made again counts its offsets from 0 too. Its events are newer, though. A daemon
+// of release 1 stores no timestamp.
+bool has_passed(const Checkpoint& checkpoint, const std::string& topic, PartitionOffset position) {
+  return checkpoint.events_topic == topic && checkpoint.next_offset >= position.offset &&
+         (checkpoint.commits == 0 || checkpoint.last_event.latest_timestamp >= position.timestamp);
+}
+
+bool is_rejection_of(const KafkaRecord& rejected, PartitionOffset sent) {
+  return header_of(rejected, "partition") == std::to_string(sent.partition) && rejected.timestamp >= sent.timestamp;
+}
+
 }  // namespace
 
 void await_daemon(const KafkaSettings& kafka, PartitionOffset position, Length timeout) {
@@ -35,7 +46,7 @@ void await_daemon(const KafkaSettings& kafka, PartitionOffset position, Length t
     }
     const auto record = reader->next(std::chrono::milliseconds{100});
     if (!record || record->key != checkpoint_key || !record->value) continue;
-    if (decode_checkpoint(*record->value).next_offset >= position.offset) return;
+    if (has_passed(decode_checkpoint(*record->value), kafka.topics.events, position)) return;
   }
   throw std::runtime_error{"no daemon has caught up within " + format_length(timeout)};
 }
@@ -44,7 +55,7 @@ std::vector<Refusal> await_receipt(const KafkaSettings& kafka, const std::vector
                                    Length timeout) {
   const Connection connection = connection_to(kafka);
   const int source = sent.back().partition;
-  await_daemon(kafka, {source, sent.back().offset + 1}, timeout);
+  await_daemon(kafka, {source, sent.back().offset + 1, sent.back().timestamp}, timeout);
 
   // A commit reaches each topic at its own moment, so read to the high watermark, not to what is stable now.
   Cluster cluster{connection, {}};
@@ -59,7 +70,7 @@ std::vector<Refusal> await_receipt(const KafkaSettings& kafka, const std::vector
   TopicReader reader{connection, topic, PartitionOffset{partition, from_beginning}};
   reader.read_to({partition, range.end}, [&](const KafkaRecord& record) {
     const auto ours = index_by_offset.find(header_of(record, "offset"));
-    if (ours == index_by_offset.end() || header_of(record, "partition") != std::to_string(source)) return;
+    if (ours == index_by_offset.end() || !is_rejection_of(record, sent[ours->second])) return;
     refusals.push_back({ours->second, {header_of(record, "reason"), header_of(record, "detail")}});
   });
   return refusals;

@@ -2,25 +2,28 @@
 
 #include <stdexcept>
 
-#include "kafka/topic_reader.hpp"
-#include "state/key_parts.hpp"
-#include "state/state_records.hpp"
+#include "kafka/kafka_error.hpp"
+#include "service/store/stored_state.hpp"
 #include "text/words.hpp"
 
 namespace spotplan {
 
 PlanState read_stored_plan(const KafkaSettings& kafka, const std::string& plan) {
-  const std::string prefix = encode_key_part(plan) + "/";
-  StateReader state;
-  TopicReader{connection_to(kafka), kafka.topics.state}.read_to_end([&](const KafkaRecord& record) {
-    if (record.key && record.key->starts_with(prefix)) state.add(*record.key, record.value);
-  });
-  auto plans = state.take();
-  if (plans.empty()) {
+  std::optional<PlanState> state = read_plan_state(kafka, plan);
+  if (!state) {
     throw std::runtime_error{kafka.topics.state + " holds no plan " + in_quotes(plan) +
                              ": check --plan, and that a daemon runs"};
   }
-  return std::move(plans.begin()->second);
+  return std::move(*state);
+}
+
+std::optional<PlanState> find_stored_plan(const KafkaSettings& kafka, const std::string& plan) {
+  try {
+    return read_plan_state(kafka, plan);
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;
+    return std::nullopt;
+  }
 }
 
 }  // namespace spotplan

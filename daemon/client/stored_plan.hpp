@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "plan/entities.hpp"
@@ -9,5 +10,7 @@ namespace spotplan {
 
 // All that the daemon has committed about a plan, also what no schedule shows. Throws if it has committed nothing.
 PlanState read_stored_plan(const KafkaSettings& kafka, const std::string& plan);
+// The same, but none if the plan or the state topic is not there yet.
+std::optional<PlanState> find_stored_plan(const KafkaSettings& kafka, const std::string& plan);
 
 }  // namespace spotplan

@@ -30,6 +30,8 @@ class Service::Parts {
             .connection = connection_to(settings.kafka),
             .solver = std::move(options.solver)} {
     context_.connection.on_log = [&log = context_.log](std::string_view line) { log.write(LogLevel::debug, line); };
+    warnings_ = check_client_properties(settings.kafka);
+    if (const auto warning = scram_warning(context_.connection)) warnings_.push_back(*warning);
     if (settings.http.listen) {
       site_.emplace(context_.loop.context(), *settings.http.listen, context_.metrics,
                     Probes{[this] { return health(); }, [this] { return readiness(); }});
@@ -45,7 +47,7 @@ class Service::Parts {
     std::vector<LogField> fields{{"version", SPOTPLAN_VERSION}, {"brokers", kafka.brokers}, {"group", kafka.group}};
     if (site_) fields.push_back({"site", site_->url()});
     context_.log.write(LogLevel::info, "starting", fields);
-    if (const auto warning = scram_warning(context_.connection)) context_.log.write(LogLevel::warning, *warning);
+    for (const std::string& warning : warnings_) context_.log.write(LogLevel::warning, warning);
     auto watch = std::make_unique<ClusterWatch>(
         context_, ClusterWatch::Listener{[this](const TopicShapes& shapes) { cluster_well(shapes); },
                                          [this](const Trouble& trouble) { cluster_troubled(trouble); }});
@@ -64,6 +66,7 @@ class Service::Parts {
 
   void cluster_well(const TopicShapes& shapes) {
     if (std::exchange(cluster_trouble_, std::nullopt)) context_.log.write(LogLevel::info, "the broker answers again");
+    context_.cluster_well = true;
     context_.metrics.set_broker_up(true);
     membership_.topics_are(shapes);
     report();
@@ -73,6 +76,7 @@ class Service::Parts {
     if (trouble.halts) return halt(trouble);
     context_.alarms.raise({trouble.alarm, trouble.message + "; trying again"});
     context_.metrics.set_broker_up(trouble.alarm != Alarm::broker_down && trouble.alarm != Alarm::login_failed);
+    context_.cluster_well = false;
     cluster_trouble_ = trouble.message;
     report();
   }
@@ -183,6 +187,7 @@ class Service::Parts {
   SteadyClock::time_point started_ = SteadyClock::now();
   std::optional<Length> clock_offset_;
   std::optional<std::string> cluster_trouble_;
+  std::vector<std::string> warnings_;
   std::string last_published_;
   bool halted_ = false;
 };

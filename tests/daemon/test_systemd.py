@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import uuid
+from pathlib import Path
 
 import pytest
 
@@ -44,6 +45,14 @@ def test_the_unit_is_valid_and_its_exposure_is_at_most_one_and_a_half(spotplan, 
     subprocess.run(["systemd-analyze", "verify", "--recursive-errors=no", "--man=no", unit], check=True)
     report = subprocess.check_output(["systemd-analyze", "security", "--offline=true", unit], text=True)
     assert float(re.search(r"Overall exposure level.*: ([\d.]+)", report)[1]) <= 1.5
+
+
+def test_the_unit_waits_for_the_clock_but_not_for_ever():
+    (command,) = re.findall(r"^ExecStartPre=-\+(.*)$", UNIT.read_text(), re.MULTILINE)
+    timeout, seconds, waiter = command.split()
+    assert (Path(timeout).name, Path(waiter).name) == ("timeout", "systemd-time-wait-sync")
+    assert Path(waiter).exists()
+    assert int(seconds) < 90  # systemd's own limit on a start.
 
 
 def test_ready_status_watchdog_reload_and_stop(station, notices):

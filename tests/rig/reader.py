@@ -39,6 +39,14 @@ class Reader:
             elif error.fatal():
                 raise KafkaException(error)
 
+    def records_to_end(self) -> Iterator[Message]:
+        """Up to where each partition ends now."""
+        yield from self.records()
+        for place in self.consumer.assignment():
+            first, end = self.consumer.get_watermark_offsets(place, timeout=60)
+            while first < end and self.consumer.position([place])[0].offset < end:
+                yield from self.records()
+
     def close(self) -> None:
         self.consumer.close()
 
@@ -72,7 +80,10 @@ def whole_channel(latest: dict[str, Json], key: str) -> Json:
     for part in range(2, first.get("parts", 1) + 1):
         for each in latest[f"{key}/{part}"]["breaks"]:
             if each["id"] == breaks[-1]["id"]:
+                fill = breaks[-1].get("fill", [])
                 breaks[-1] = {**each, "spots": breaks[-1]["spots"] + each["spots"]}
+                if "fill" in each:
+                    breaks[-1]["fill"] = fill + each["fill"]
             else:
                 breaks.append(each)
     return {"channel": first["channel"], "breaks": breaks}

@@ -3,6 +3,7 @@ import os
 import uuid
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -89,6 +90,19 @@ class Station:
         self.admin.create_topics([NewTopic(topic, partitions, config=config or {})])[topic].result(60)
         until(lambda: self.admin.list_topics(topic, timeout=60).topics[topic].partitions, f"the topic {topic}")
 
+    def delete_topic(self, role: str) -> None:
+        """Also forgets what was read from it."""
+        topic = self.topics[role]
+        self.admin.delete_topics([topic])[topic].result(60)
+        until(lambda: topic not in self.admin.list_topics(timeout=60).topics, f"the end of the topic {topic}")
+        self.__dict__.pop("producer", None)
+        if reader := self._readers.pop(role, None):
+            reader.close()
+        self._records.pop(role, None)
+        if role == "schedules":
+            self._assembler, self._assembled = Assembler(), 0
+            self.revisions.clear()
+
     def send(
         self,
         *events: Json | bytes | None,
@@ -112,6 +126,11 @@ class Station:
             self._readers[role] = Reader(self.broker.address, self.topics[role])
         self._records[role].extend(self._readers[role].records())
         return self._records[role]
+
+    def all_records(self, role: str) -> list[Message]:
+        """What is committed to a topic now, read afresh."""
+        with closing(Reader(self.broker.address, self.topics[role])) as reader:
+            return list(reader.records_to_end())
 
     def schedule(self, wanted: Callable[[Json], object] = bool, plan: str = "default") -> Json:
         """Waits until the plan's latest revision is as wanted. `revisions` keeps them all."""

@@ -79,6 +79,35 @@ TEST_CASE("a large channel goes out in parts, and parts that are no longer neede
   CHECK(parts == PartCounts{{"a%2Fb/channel/N", 2}});
 }
 
+TEST_CASE("a break's fill goes on in the next part, and each part tells the whole break's unfilled time") {
+  BreakView slot = break_with("B", 3);
+  slot.fill.emplace();
+  for (const SpotView& like : break_with("F", 20).spots) {
+    slot.fill->push_back({like.commercial, like.start + 3s, like.end + 3s, like.meta});
+  }
+  PartCounts parts;
+  const auto records = schedule_records(revision_with({{"N", {slot}}}), 32'000, parts);
+  std::vector<FillView> joined;
+  for (const KafkaRecord& record : std::span{records}.first(records.size() - 1)) {
+    CHECK(record.bytes() <= 32'000);
+    const Node piece = parse_json(*record.value).at("breaks").items.at(0);
+    CHECK(piece.at("free").text == "997");
+    CHECK(piece.at("unfilled").text == "977");
+    std::ranges::copy(break_view_from(piece).fill.value(), std::back_inserter(joined));
+  }
+  CHECK((joined == slot.fill));
+}
+
+TEST_CASE("a summary with many commercials at risk is shortened to fit, and keeps their count") {
+  const UnplacedView one{std::string(256, 'c'), Reason::no_room, std::string(1000, 'd')};
+  const ScheduleView schedule{
+      .summary = {.running = RevisionView{.plan = "p", .at_risk = {100, 100, std::vector(100, one)}}}};
+  PartCounts parts;
+  const auto records = schedule_records({.schedule = std::make_shared<ScheduleView>(schedule)}, 32'000, parts);
+  CHECK(records.back().bytes() <= 32'000);
+  CHECK(summary_from(parse_json(*records.back().value)).running->at_risk.count == 100);
+}
+
 TEST_CASE("a summary of long ids is shortened to fit, and says so") {
   const std::string id(256, '\x01');  // Six bytes each in JSON.
   PartCounts parts;

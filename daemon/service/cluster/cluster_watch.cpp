@@ -2,6 +2,8 @@
 
 #include <condition_variable>
 
+#include "text/words.hpp"
+
 namespace spotplan {
 
 using namespace std::chrono_literals;
@@ -41,11 +43,35 @@ void ClusterWatch::look(Cluster& cluster) {
   } else {
     const std::string& events = kafka_.topics.events;
     require_partition_count(events, shapes_->events.partitions, cluster.count_partitions(events));
-    if (inspected_ != SteadyClock::time_point{} && SteadyClock::now() - inspected_ < 60s) return;
-    // To create a topic that someone has deleted would hide the loss.
+    const TopicSpecs specs{kafka_.topics};
+    const int state = count_or_remake(cluster, specs.state);
+    // To halt would lose the state that the owners of the missing partitions hold.
+    if (state < shapes_->events.partitions) {
+      throw KafkaError{KafkaFault::no_topic, "the topic " + specs.state.name + " has " + counted(state, "partition") +
+                                                 " and needs " + std::to_string(shapes_->events.partitions) +
+                                                 ". Add the rest"};
+    }
+    const bool as_before = count_or_remake(cluster, specs.schedules) == shapes_->schedules.partitions &&
+                           count_or_remake(cluster, specs.rejected) == shapes_->rejected.partitions;
+    if (as_before && inspected_ != SteadyClock::time_point{} && SteadyClock::now() - inspected_ < 60s) return;
     shapes_ = inspect_topics(cluster, kafka_, MissingTopics::report, nullptr);
   }
   inspected_ = SteadyClock::now();
+}
+
+// Whoever deleted the topic gets a little time to make it again in their own way. The owners then refill it.
+int ClusterWatch::count_or_remake(Cluster& cluster, const TopicSpec& topic) {
+  int count = 0;
+  try {
+    count = cluster.count_partitions(topic.name);
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;
+    const auto now = SteadyClock::now();
+    if (now - missing_since_.try_emplace(topic.name, now).first->second < 20s) throw;
+    count = cluster.ensure(topic, shapes_->events.partitions);
+  }
+  missing_since_.erase(topic.name);
+  return count;
 }
 
 }  // namespace spotplan

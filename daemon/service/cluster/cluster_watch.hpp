@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <thread>
 
 #include "service/cluster/topics.hpp"
@@ -22,12 +23,14 @@ class ClusterWatch {
  private:
   void watch(const std::stop_token& stop);
   void look(Cluster& cluster);
+  int count_or_remake(Cluster& cluster, const TopicSpec& topic);
 
   ServiceContext& context_;
   KafkaSettings kafka_;
   Listener listener_;
   std::optional<TopicShapes> shapes_;
   SteadyClock::time_point inspected_;
+  std::map<std::string, SteadyClock::time_point> missing_since_;
   std::jthread thread_;
 };
 

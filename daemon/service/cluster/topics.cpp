@@ -36,6 +36,13 @@ std::size_t record_bytes_of(Cluster& cluster, const std::string& topic, const To
     if (needs.must) throw Halt{Alarm::topic_settings, message};
     if (warnings != nullptr) warnings->write(LogLevel::warning, message);
   }
+  if (const std::string& kept = (*config)["delete.retention.ms"];
+      warnings != nullptr && needs.policy == "compact" && all_digits(kept) && std::stoll(kept) < usual_tombstone_ms) {
+    warnings->write(LogLevel::warning,
+                    "the topic " + topic + " has delete.retention.ms=" + kept +
+                        ": a reader or replica that is away for longer misses what was deleted. " +
+                        alter_command(topic, "delete.retention.ms=" + std::to_string(usual_tombstone_ms)));
+  }
   const std::string& stated = (*config)["max.message.bytes"];
   const std::size_t limit = all_digits(stated) ? std::stoul(stated) : usual_record_limit;
   if (limit < needs.record_limit) {

@@ -9,6 +9,7 @@
 #include "messages/event.hpp"
 #include "plan/entities.hpp"
 #include "plan/revision.hpp"
+#include "service/output/checkpoint.hpp"
 #include "service/runtime/loop.hpp"
 
 namespace spotplan {
@@ -16,6 +17,14 @@ namespace spotplan {
 struct RejectedEvent {
   KafkaRecord event;
   Rejection why;
+};
+
+// About an event that was applied all the same.
+struct EventWarning {
+  std::string plan;
+  int partition = 0;
+  std::int64_t offset = 0;
+  std::string detail;
 };
 
 struct PlanChanges {
@@ -34,7 +43,9 @@ struct Batch {
   std::vector<PlanChanges> state;
   std::vector<DecidedRevision> revisions;
   std::vector<RejectedEvent> rejected;
+  std::vector<EventWarning> warnings;
   std::int64_t next_offset = 0;
+  LastEvent last_event;
   std::size_t events = 0;
   std::size_t event_bytes = 0;
 

@@ -6,6 +6,8 @@
 namespace spotplan {
 namespace {
 
+constexpr std::size_t most_lines = 10;  // Of a kind, for one commit: a producer gone wrong must not drown the log.
+
 void log_revision(const Revision& revision, Log& log) {
   const ScheduleView& schedule = *revision.schedule;
   const ScheduleSummary& summary = schedule.summary;
@@ -28,7 +30,6 @@ void log_revision(const Revision& revision, Log& log) {
 }
 
 void log_rejections(const std::vector<RejectedEvent>& rejected, Log& log) {
-  constexpr std::size_t most_lines = 10;  // A producer gone wrong must not drown the log.
   for (const auto& [event, why] : std::span{rejected}.first(std::min(rejected.size(), most_lines))) {
     log.write(LogLevel::warning, "rejected an event",
               {{"plan", event.key.value_or(std::string{default_plan}).substr(0, 256)},
@@ -43,12 +44,25 @@ void log_rejections(const std::vector<RejectedEvent>& rejected, Log& log) {
   }
 }
 
+void log_warnings(const std::vector<EventWarning>& warnings, Log& log) {
+  for (const auto& [plan, partition, offset, detail] :
+       std::span{warnings}.first(std::min(warnings.size(), most_lines))) {
+    log.write(
+        LogLevel::warning, "applied an event with a warning",
+        {{"plan", plan}, number_field("partition", partition), number_field("offset", offset), {"detail", detail}});
+  }
+  if (warnings.size() > most_lines)
+    log.write(LogLevel::warning, "and " + counted(warnings.size() - most_lines, "more warning"));
+}
+
 }  // namespace
 
 void report_committed(const Batch& batch, Log& log, Metrics& metrics) {
   metrics.count_events(static_cast<std::int64_t>(batch.events));
   for (const RejectedEvent& rejected : batch.rejected) metrics.count_rejection(rejected.why.reason);
   log_rejections(batch.rejected, log);
+  for (const EventWarning& warning : batch.warnings) metrics.count_warning(warning.plan);
+  log_warnings(batch.warnings, log);
   for (const auto& [revision, decided, first_event] : batch.revisions) {
     if (first_event)
       metrics.observe_latency(std::chrono::ceil<std::chrono::microseconds>(SteadyClock::now() - *first_event));

@@ -6,6 +6,10 @@
 
 namespace spotplan {
 
+std::int64_t timestamp_now() {
+  return std::chrono::floor<Length>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
 KafkaRecord rejected_record(const RejectedEvent& rejected, std::size_t record_bytes) {
   constexpr std::size_t most_detail = 4096;
   constexpr std::size_t other_headers = 256;
@@ -15,6 +19,8 @@ KafkaRecord rejected_record(const RejectedEvent& rejected, std::size_t record_by
                     {"detail", detail},
                     {"partition", std::to_string(record.partition)},
                     {"offset", std::to_string(record.offset)}};
+  // Never before the event, so that its sender can tell it from an earlier topic's rejection at the same offset.
+  record.timestamp = std::max(record.timestamp, timestamp_now());
   std::size_t room = record_bytes - detail.size() - other_headers;
   if (record.bytes() <= room) return record;
   record.headers.emplace_back("truncated", std::to_string(record.bytes()));
@@ -52,7 +58,7 @@ Transaction transaction_for(const Batch& batch, const PartitionPlace& place, Che
     }
   }
   checkpoint.next_offset = batch.next_offset;
-  write(place.topics.state, place.partition, {std::string{checkpoint_key}, encode_checkpoint(checkpoint)});
+  checkpoint.last_event = batch.last_event;
   return transaction;
 }
 

@@ -14,7 +14,9 @@ struct PartitionPlace {
   TopicShapes shapes;
 };
 
-// Moves the checkpoint on, and includes it.
+std::int64_t timestamp_now();  // By the system's clock, as Kafka stamps records.
+
+// Moves the checkpoint on. It is not among the records yet.
 Transaction transaction_for(const Batch& batch, const PartitionPlace& place, Checkpoint& checkpoint);
 
 // An event that is too large for the rejected topic is cut, and the header `truncated` then gives its whole size.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "json/schedule_json.hpp"
+#include "messages/unsold_time.hpp"
 #include "state/key_parts.hpp"
 
 namespace spotplan {
@@ -10,27 +11,36 @@ namespace {
 
 constexpr std::size_t digits_to_come = 64;  // A part's number and count, or a longer `free`.
 
-// Runs of the break's spots, each of which takes at most `room` as a break of its own.
+// Runs of the break's spots and then of its fill, each of which takes at most `room` as a break of its own.
 std::vector<BreakView> pieces_of(const BreakView& slot, std::size_t room) {
   BreakView bare = slot;
   bare.spots.clear();
+  if (bare.fill) bare.fill->clear();
   const std::size_t bare_bytes = to_json(bare).size();
   std::vector<BreakView> pieces{bare};
-  std::size_t bytes = bare_bytes + digits_to_come;
-  for (const SpotView& spot : slot.spots) {
+  std::size_t bytes = 0;
+  const auto add = [&](const auto& put_into) {
+    constexpr std::size_t slack = 16;  // A comma, and the digits by which `free` and `unfilled` got shorter.
     BreakView alone = bare;
-    alone.spots = {spot};
-    alone.taken_in_other_parts = spot.start - spot.end;  // So that `free` takes the same digits as in `bare`.
-    const std::size_t spot_bytes = to_json(alone).size() - bare_bytes + 1;
-    if (bytes + spot_bytes > room && !pieces.back().spots.empty()) {
+    put_into(alone);
+    const std::size_t more = to_json(alone).size() + slack - bare_bytes;
+    if (bytes > 0 && bare_bytes + digits_to_come + bytes + more > room) {
       pieces.push_back(bare);
-      bytes = bare_bytes + digits_to_come;
+      bytes = 0;
     }
-    pieces.back().spots.push_back(spot);
-    bytes += spot_bytes;
+    put_into(pieces.back());
+    bytes += more;
+  };
+  for (const SpotView& spot : slot.spots) add([&](BreakView& piece) { piece.spots.push_back(spot); });
+  for (const FillView& filler : slot.fill.value_or(std::vector<FillView>{})) {
+    add([&](BreakView& piece) { piece.fill->push_back(filler); });
   }
   const Length free = slot.free();
-  for (BreakView& piece : pieces) piece.taken_in_other_parts = piece.free() - free;
+  const Length unfilled = unfilled_time(slot);
+  for (BreakView& piece : pieces) {
+    piece.taken_in_other_parts = piece.free() - free;
+    piece.filled_in_other_parts = unfilled_time(piece) - unfilled;
+  }
   return pieces;
 }
 
@@ -76,6 +86,8 @@ std::string summary_value(ScheduleSummary summary, std::size_t value_bytes) {
     for (auto* moves : {&changes.placed, &changes.moved, &changes.bumped}) shorten(*moves, changes.truncated);
     BottleneckView& bottleneck = summary.bottleneck;
     for (auto* ids : {&bottleneck.commercials, &bottleneck.breaks}) shorten(*ids, bottleneck.truncated);
+    std::vector<UnplacedView>& at_risk = summary.running->at_risk.commercials;  // Its count tells that there are more.
+    at_risk.resize(std::min(at_risk.size(), most));
     if (most == 0) return to_json(summary);
   }
 }
@@ -117,6 +129,18 @@ std::vector<KafkaRecord> schedule_records(const Revision& revision, std::size_t 
   const std::string key = plan + "/summary";
   records.push_back({key, summary_value(summary, record_bytes - key.size())});
   return records;
+}
+
+std::optional<Revision> whole_revision(const std::string& plan, const PlanSettings& settings, PlanState state) {
+  Revision revision;
+  // Not from the schedule, which lacks those that an earlier revision listed as expired.
+  for (const Entity& entity : state) {
+    if (const auto* shown = std::get_if<ShownUnplaced>(&entity)) revision.unplaced.push_back(shown->view);
+  }
+  revision.schedule = Plan{plan, settings, std::move(state)}.schedule();
+  if (revision.schedule->summary.running->revision == 0) return std::nullopt;
+  revision.channels = revision.schedule->channels;
+  return revision;
 }
 
 }  // namespace spotplan

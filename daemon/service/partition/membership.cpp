@@ -56,8 +56,10 @@ void Membership::win(int number) {
                                              ++failed_commits_[number];
                                            start_over(trouble, {number_field("partition", number)});
                                          }};
+  std::shared_ptr<SpareState>& spare = spares_[number];
+  if (!spare) spare = std::make_shared<SpareState>();
   const PartitionPlace place{number, context_.settings.kafka.topics, *shapes_};
-  partitions_.emplace(number, std::make_unique<Partition>(context_, place, timeout, listener));
+  partitions_.emplace(number, std::make_unique<Partition>(context_, StoreSettings{place, timeout, spare}, listener));
 }
 
 void Membership::release(int number) {
@@ -71,7 +73,7 @@ void Membership::release(int number) {
 // would fence that owner, so the seat goes too.
 void Membership::start_over(const Trouble& trouble, const std::vector<LogField>& fields) {
   if (trouble.halts) return listener_.halted(trouble);
-  context_.alarms.raise({trouble.alarm, trouble.message + "; rejoining the group"}, fields);
+  context_.alarms.raise({trouble.alarm, trouble.message + "; rejoining the group", false, trouble.routine}, fields);
   if (std::exchange(starting_over_, true)) return;
   next_move_.set(0s, [this] {
     give_up_seat();
@@ -95,6 +97,16 @@ void Membership::leave() {
 void Membership::tick() {
   poll();
   for (const auto& [number, partition] : partitions_) partition->step();
+  drop_stale_spares();
+}
+
+// A partition that another daemon has held for this long was restored there.
+void Membership::drop_stale_spares() {
+  const auto now = SteadyClock::now();
+  for (const auto& [number, spare] : spares_) {
+    if (!seated_ || partitions_.contains(number)) spare->wanted_at = now;
+  }
+  std::erase_if(spares_, [&](const auto& entry) { return now - entry.second->wanted_at > 10min; });
 }
 
 void Membership::follow_settings() {

@@ -37,6 +37,7 @@ class Membership {
   void win(int number);
   void release(int number);
   void give_up_seat();
+  void drop_stale_spares();
   void start_over(const Trouble& trouble, const std::vector<LogField>& fields);
 
   ServiceContext& context_;
@@ -45,6 +46,7 @@ class Membership {
   std::unique_ptr<GroupMember> member_;
   bool seated_ = false;
   std::map<int, std::unique_ptr<Partition>> partitions_;
+  std::map<int, std::shared_ptr<SpareState>> spares_;
   Timer next_move_;
   bool starting_over_ = false;
   SteadyClock::time_point joined_;

@@ -6,10 +6,9 @@ namespace spotplan {
 
 using namespace std::chrono_literals;
 
-Partition::Partition(ServiceContext& context, PartitionPlace place, std::chrono::milliseconds transaction_timeout,
-                     Listener listener)
+Partition::Partition(ServiceContext& context, const StoreSettings& settings, Listener listener)
     : context_{context},
-      place_{std::move(place)},
+      place_{settings.place},
       listener_{std::move(listener)},
       wake_{[&loop = context.loop, weak = std::weak_ptr{alive_}] {
         loop.post([weak] {
@@ -17,7 +16,7 @@ Partition::Partition(ServiceContext& context, PartitionPlace place, std::chrono:
         });
       }},
       timer_{context.loop},
-      store_{std::make_unique<PartitionStore>(context, place_, transaction_timeout, wake_)} {}
+      store_{std::make_unique<PartitionStore>(context, settings, wake_)} {}
 
 Partition::~Partition() {
   store_->call_off();

@@ -20,8 +20,7 @@ class Partition {
     std::function<void(const Trouble&)> failed;  // It does no more. Destroy it, though not within this call.
   };
 
-  Partition(ServiceContext& context, PartitionPlace place, std::chrono::milliseconds transaction_timeout,
-            Listener listener);
+  Partition(ServiceContext& context, const StoreSettings& settings, Listener listener);
   ~Partition();  // Does not wait. What is not committed is dropped, for the next owner to read again.
   Partition(const Partition&) = delete;
   Partition& operator=(const Partition&) = delete;

@@ -39,7 +39,11 @@ Alarm alarm_for(KafkaFault fault) {
 Trouble trouble_from(const std::exception& error) {
   const std::string message = error.what();
   if (const auto* halt = dynamic_cast<const Halt*>(&error)) return {halt->alarm(), message, true};
-  if (const auto* kafka = dynamic_cast<const KafkaError*>(&error)) return {alarm_for(kafka->fault()), message};
+  if (const auto* kafka = dynamic_cast<const KafkaError*>(&error)) {
+    if (kafka->fault() != KafkaFault::id_expired) return {alarm_for(kafka->fault()), message};
+    return {
+        .alarm = Alarm::kafka_error, .message = "the broker has forgotten the idle transactional id", .routine = true};
+  }
   if (dynamic_cast<const StateError*>(&error) != nullptr) return {Alarm::state_unreadable, message, true};
   // Some properties are refused only by one kind of client, when that is first made.
   if (dynamic_cast<const InputError*>(&error) != nullptr) return {Alarm::kafka_error, message, true};
@@ -47,6 +51,7 @@ Trouble trouble_from(const std::exception& error) {
 }
 
 void Alarms::raise(const Trouble& trouble, std::vector<LogField> fields) {
+  if (trouble.routine) return log_.write(LogLevel::info, trouble.message, fields);
   const std::string word = alarm_words.at(static_cast<std::size_t>(trouble.alarm));
   metrics_.count_alarm(word);
   fields.insert(fields.begin(), {"alarm", word});

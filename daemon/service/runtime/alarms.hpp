@@ -53,6 +53,7 @@ struct Trouble {
   Alarm alarm = Alarm::internal_error;
   std::string message;
   bool halts = false;
+  bool routine = false;  // Worth a line in the log, and no alarm.
 };
 
 Trouble trouble_from(const std::exception& error);

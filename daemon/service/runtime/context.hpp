@@ -26,6 +26,7 @@ struct ServiceContext {
   Metrics metrics;
   Alarms alarms{log, metrics};
   std::set<std::pair<int, std::int64_t>> failed_events;  // By partition and offset; on the loop only.
+  bool cluster_well = false;                             // At the last look; on the loop only.
   Loop loop;
   SolvePool solvers;
   Disposal disposal;  // On the loop only.

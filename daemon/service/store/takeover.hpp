@@ -7,6 +7,8 @@
 #include "kafka/topic_reader.hpp"
 #include "plan/plan.hpp"
 #include "service/output/batch_records.hpp"
+#include "service/store/partition_writer.hpp"
+#include "service/store/spare_state.hpp"
 
 namespace spotplan {
 
@@ -21,8 +23,13 @@ struct Takeover {
   std::optional<RejectedEvent> lost_input;  // A notice for the rejected topic.
 };
 
+struct Restored {
+  Takeover takeover;       // For the loop,
+  WriterStart for_writer;  // and for the store's thread.
+};
+
 // Call it once the last owner is fenced. Throws Halt, StateError and KafkaError.
-Takeover take_over(const PartitionPlace& place, const Settings& settings, const Connection& connection,
-                   const Patience& patience);
+Restored take_over(const PartitionPlace& place, const Settings& settings, const Connection& connection,
+                   const Patience& patience, SpareState& spare);
 
 }  // namespace spotplan
