@@ -1,0 +1,2 @@
+spotplan_library(spotplan_backup PRIVATE spotplan_cli spotplan_client spotplan_service spotplan_state)
+spotplan_commands(spotplan_backup state)
