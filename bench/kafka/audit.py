@@ -6,7 +6,14 @@ from datetime import datetime
 from rig.events import Json, breaks
 from traffic import Sent
 
-FINDINGS = ("lost events", "doubled spots", "changed locked spots", "gaps or repeats in revisions", "wrong rejections")
+FINDINGS = (
+    "lost events",
+    "doubled spots",
+    "changed locked spots",
+    "gaps or repeats in revisions",
+    "wrong rejections",
+    "over-delivered orders",
+)
 
 
 def seconds(text: str) -> float:
@@ -19,6 +26,7 @@ class Audit:
         self.lock = lock
         self.latest: Json = {"revision": 0, "channels": [], "unplaced": []}
         self.last_seen: dict[str, Json] = {}  # Each break as playout last had it.
+        self.aired_for: Counter[str] = Counter()  # By order, in breaks that have left the schedule.
         self.findings: dict[str, list[str]] = defaultdict(list)
 
     def add(self, schedule: Json) -> None:
@@ -29,6 +37,8 @@ class Audit:
         for name, before in breaks(self.latest).items():
             if name not in shown and seconds(before["end"]) > now:
                 self.findings["lost events"].append(f"revision {revision} dropped {name}")
+            if name not in shown:
+                self.aired_for.update(spot["order"] for spot in before["spots"] if "order" in spot)
         for name, after in shown.items():
             before = self.last_seen.get(name, after)
             if before["locked"] or seconds(before["start"]) + 0.001 <= now + self.lock:
@@ -40,6 +50,22 @@ class Audit:
                 self.findings["doubled spots"].append(f"revision {revision} has {name} twice")
         self.last_seen |= shown
         self.latest = schedule
+        self.check_orders()
+
+    def order_spots(self) -> Counter[str]:
+        shown = (spot for each in breaks(self.latest).values() for spot in each["spots"])
+        return self.aired_for + Counter(spot["order"] for spot in shown if "order" in spot)
+
+    def check_orders(self) -> None:
+        """What is locked may pass a count that was lowered later. A spot that could still be withdrawn may not."""
+        counts = self.order_spots()
+        for each in breaks(self.latest).values():
+            for spot in each["spots"]:
+                if name := spot.get("order"):
+                    most = self.sent.orders[name] if each["locked"] else spot["meta"]["spots"]
+                    if counts[name] > most:
+                        finding = f"revision {self.latest['revision']} gives {name} {counts[name]} of {most}"
+                        self.findings["over-delivered orders"].append(finding)
 
     def cancelled(self, spot: Json) -> bool:
         return spot["commercial"] in self.sent.cancelled

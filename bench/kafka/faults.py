@@ -1,62 +1,44 @@
-"""Kills, pauses and rebalances daemons and restarts their broker under load, then audits the committed output."""
+"""Breaks daemons, connections and three brokers under load and compaction, then audits the committed output."""
 
 import argparse
-import contextlib
 import random
-import re
-import shutil
 import signal
 import sys
-import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
-from audit import FINDINGS, Audit, airings
-from rig.broker import Broker
+from audited_station import PARTITIONS, SESSION_TIMEOUT, AuditedStation, in_scratch_folder
+from broker_faults import BrokerFaults
+from rig.broker import ThreeBrokers
 from rig.daemon import Daemon
-from rig.reader import Assembler, Reader
+from rig.relay import Relay
 from rig.station import Station, built_program
-from rig.waiting import until
-from traffic import Traffic
+from traffic import Load
 
-SESSION_TIMEOUT = 2
-LOCK = 3
-PLANS = [f"plan-{number}" for number in range(6)]
+Fault = Callable[[], None]
+
+# Short timeouts let more faults into a run.
+BROKER_PROPERTIES = ["broker.session.timeout.ms=3000", "replica.lag.time.max.ms=5000"]
+CLIENT_PROPERTIES = {"socket.timeout.ms": 3000, "transaction.timeout.ms": 6000, "max.poll.interval.ms": 6000}
+EAGER_COMPACTION = {"cleanup.policy": "compact", "segment.ms": "3000", "min.cleanable.dirty.ratio": "0.05"}
 
 
 class FaultRun:
-    def __init__(self, station: Station, seed: int) -> None:
-        properties = {"session.timeout.ms": SESSION_TIMEOUT * 1000}
-        station.configure(kafka={"partitions": 4, "properties": properties}, planning={"lock": LOCK})
+    def __init__(self, station: Station, brokers: ThreeBrokers, relay: Relay, load: Load) -> None:
+        station.configure(kafka={"brokers": relay.address, "properties": CLIENT_PROPERTIES})
+        station.create_topic("state", PARTITIONS, EAGER_COMPACTION | {"delete.retention.ms": "60000"})
+        # The audit must see each revision before compaction does.
+        station.create_topic("schedules", PARTITIONS, EAGER_COMPACTION | {"min.compaction.lag.ms": "300000"})
         self.station = station
-        self.random = random.Random(seed)
-        self.daemons = [station.start() for _ in range(2)]
-        self.traffic = Traffic(station, PLANS, seed)
-        self.audits = {plan: Audit(self.traffic.sent[plan], LOCK) for plan in PLANS}
-        self.reader = Reader(station.broker.address, station.topics["schedules"])
-        self.assembler = Assembler()
-
-    def read(self) -> None:
-        for record in self.reader.records():
-            if schedule := self.assembler.add(record):
-                self.audits[schedule["plan"]].add(schedule)
-        for daemon in self.daemons:
-            if daemon.process.poll() is not None:
-                raise RuntimeError(f"a daemon ended by itself:\n{daemon.log[-2000:]}")
-
-    def read_until(self, wanted: Callable[[str, Audit], bool], what: str) -> None:
-        def look() -> bool:
-            self.read()
-            return all(wanted(plan, audit) for plan, audit in self.audits.items())
-
-        until(look, lambda: f"{what}\n{self.station.logs()}", seconds=180)
-
-    def await_progress(self) -> None:
-        self.read()
-        before = {plan: audit.latest["revision"] for plan, audit in self.audits.items()}
-        self.read_until(lambda plan, audit: audit.latest["revision"] > before[plan], "every plan to publish again")
+        self.relay = relay
+        self.random = random.Random(load.seed)
+        self.brokers = BrokerFaults(brokers, station, load.seed)
+        self.audited = AuditedStation(station, load)
+        self.daemons = self.audited.daemons
 
     def an_owner(self) -> Daemon:
         owners = [each for each in self.daemons if (log := each.log).count("took over") > log.count("released")]
@@ -70,82 +52,89 @@ class FaultRun:
     def pause(self) -> None:
         victim = self.an_owner()
         victim.signal(signal.SIGSTOP)
-        time.sleep(SESSION_TIMEOUT + self.random.uniform(0.2, 2))
+        time.sleep(SESSION_TIMEOUT + self.random.uniform(0.2, 1))
         victim.signal(signal.SIGCONT)
 
     def rebalance(self) -> None:
         if len(self.daemons) < 3:
             self.daemons.append(self.station.launch())
-            return
-        leaver = self.an_owner()
-        leaver.wait_for("starting")
-        self.daemons.remove(leaver)
-        if status := leaver.stop():
-            raise RuntimeError(f"a daemon stopped with status {status}:\n{leaver.log[-2000:]}")
+        else:
+            self.audited.stop(self.an_owner())
 
-    def kill_broker(self) -> None:
-        self.station.broker.kill()
-        self.station.broker.start()
+    def cut_connections(self) -> None:
+        """Mostly in the middle of a commit."""
+        self.relay.at_next_commit = self.random.choice(["lose the answer", "lose the request"])
+        time.sleep(0.3)
+        self.relay.at_next_commit = None
+        self.relay.cut_off()
+        self.relay.mend()
 
-    def restart_broker(self) -> None:
-        self.station.broker.stop()
-        self.station.broker.start()
+    def silence_connections(self) -> None:
+        self.relay.silence(lambda: self.random.random() < 0.15)
+
+    def draw_faults(self, count: int) -> tuple[list[Fault], dict[int, Fault]]:
+        """The quick ones in order, and the brokers' by the quick one that they begin with."""
+        slow = [self.brokers.kill_leader, self.brokers.kill_coordinator, self.brokers.kill_two_brokers]
+        kinds = [self.kill, self.pause, self.rebalance, self.cut_connections, self.silence_connections]
+        slow_count = max(1, count // 20)
+        quick: list[Fault] = list((kinds * count)[: count - slow_count])
+        self.random.shuffle(quick)
+        return quick, {k * len(quick) // slow_count: slow[(k + count) % 3] for k in range(slow_count)}
 
     def run(self, count: int) -> bool:
-        daemon_faults = [self.kill, self.pause, self.rebalance]
-        cycle = [*daemon_faults, self.kill_broker, *daemon_faults * 5, self.restart_broker]
-        faults = (cycle * count)[:count]
-        self.random.shuffle(faults)
-        self.traffic.start()
-        for number, fault in enumerate(faults):
-            if number == 0 or self.random.random() < 0.7:  # The others strike during the recovery.
-                self.await_progress()
-            time.sleep(self.random.uniform(0, 0.5))
-            print(f"fault {number + 1} of {count}: {fault.__name__}", file=sys.stderr, flush=True)
-            fault()
-        self.await_progress()
-        self.traffic.finish()
-        self.read_until(lambda _, audit: "LAST" in audit.listed(), "the last event")
-        print(f"{count} faults:", ", ".join(f"{n} {name}" for name, n in Counter(f.__name__ for f in faults).items()))
-        return self.report()
+        quick, slow = self.draw_faults(count)
+        self.audited.traffic.start()
+        # A broker takes long to come back, so the other faults go on meanwhile.
+        with ThreadPoolExecutor(1) as background:
+            broker_fault = background.submit(lambda: None)
+            for number, fault in enumerate(quick):
+                if number in slow:
+                    self.read_until_done(broker_fault.done)
+                    broker_fault.result()
+                if number in slow or self.random.random() < 0.3:  # The others strike during the recovery.
+                    self.audited.await_progress()
+                if number in slow:
+                    print(f"{time.strftime('%T')} in the background: {slow[number].__name__}", file=sys.stderr)
+                    broker_fault = background.submit(slow[number])
+                self.audited.read()
+                time.sleep(self.random.uniform(0, 0.3))
+                print(f"{time.strftime('%T')} {number + 1} of {len(quick)}: {fault.__name__}", file=sys.stderr)
+                fault()
+            self.read_until_done(broker_fault.done)
+            broker_fault.result()
+        kinds = Counter(fault.__name__ for fault in [*quick, *slow.values()])
+        print(f"{count} faults:", ", ".join(f"{n} {name}" for name, n in kinds.items()))
+        passed = self.audited.finish()
+        return self.compaction_ran() and passed
 
-    def report(self) -> bool:
-        with contextlib.suppress(TimeoutError):  # The audit names those that are missing.
-            self.station.rejected(sum(len(sent.bad) for sent in self.traffic.sent.values()))
-        rejected = self.station.records("rejected")
-        for plan, audit in self.audits.items():
-            audit.close([record.value() or b"" for record in rejected if record.key() == plan.encode()])
-        audits = self.audits.values()
-        logs = "".join(daemon.log for daemon in self.station.daemons)
-        print(
-            f"{self.traffic.events} events, {sum(audit.latest['revision'] for audit in audits)} revisions, "
-            f"{sum(len(airings(audit.last_seen)) for audit in audits)} spots, {len(rejected)} rejected events, "
-            f"{logs.count('took over')} takeovers"
-        )
-        found = {kind: [each for audit in audits for each in audit.findings[kind]] for kind in FINDINGS}
-        found["faults of spotplan's own"] = re.findall(r".*alarm=(?:internal_error|solve_failed|event_failed).*", logs)
-        for kind, findings in found.items():
-            print(f"{len(findings)} {kind}", *findings[:5], sep="\n  ")
-        return not any(found.values())
+    def read_until_done(self, done: Callable[[], bool]) -> None:
+        self.audited.read_until(lambda *_: done(), "the brokers")
+
+    def compaction_ran(self) -> bool:
+        """Each commit writes one checkpoint, and the first holds the count 1."""
+        checkpoints = [each.value() or b"" for each in self.station.all_records("state") if each.key() == b"checkpoint"]
+        firsts = sum(b'"commits":1,' in value for value in checkpoints)
+        print(f"compaction left {len(checkpoints)} checkpoints, and the first of {firsts} partitions")
+        return firsts < PARTITIONS
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--faults", type=int, default=200)
+    parser.add_argument("--faults", type=int, default=500)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--rate", type=float, default=50, help="events a second")
+    parser.add_argument("--no-orders", action="store_true")
     options = parser.parse_args()
-    folder = Path(tempfile.mkdtemp(prefix="spotplan-faults-"))
-    print(f"Logs and data are in {folder}, and stay there if the run fails.", file=sys.stderr)
-    with Broker(folder / "kafka") as broker, Station(built_program(), broker, folder) as station:
-        run = FaultRun(station, options.seed)
-        try:
-            passed = run.run(options.faults)
-        finally:
-            run.traffic.enough.set()
-            run.reader.close()
-    if passed:
-        shutil.rmtree(folder)
-    return 0 if passed else 1
+    load = Load(options.seed, options.rate, orders=not options.no_orders)
+
+    def run(folder: Path) -> bool:
+        brokers = ThreeBrokers(folder / "kafka", BROKER_PROPERTIES)
+        with brokers, Relay(brokers) as relay, Station(built_program(), brokers, folder) as station:
+            faults = FaultRun(station, brokers, relay, load)
+            with closing(faults.audited):
+                return faults.run(options.faults)
+
+    return in_scratch_folder(run)
 
 
 if __name__ == "__main__":

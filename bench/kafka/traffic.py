@@ -8,8 +8,15 @@ from dataclasses import dataclass, field
 
 from confluent_kafka import KafkaError, Message
 
-from rig.events import Json, commercial, slot
+from rig.events import Json, commercial, order, slot
 from rig.station import Station
+
+
+@dataclass
+class Load:
+    seed: int
+    rate: float  # Events a second.
+    orders: bool
 
 
 @dataclass
@@ -19,15 +26,17 @@ class Sent:
     commercials: dict[str, Json] = field(default_factory=dict)
     cancelled: set[str] = field(default_factory=set)
     break_ends: dict[str, float] = field(default_factory=dict)
+    orders: dict[str, int] = field(default_factory=dict)  # The most spots that each ever asked for.
     bad: list[bytes] = field(default_factory=list)
 
 
 class Traffic(threading.Thread):
-    def __init__(self, station: Station, plans: list[str], seed: int) -> None:
+    def __init__(self, station: Station, plans: list[str], load: Load) -> None:
         super().__init__(daemon=True)
         self.producer = station.producer
         self.topic = station.topics["events"]
-        self.random = random.Random(seed)
+        self.random = random.Random(load.seed)
+        self.load = load
         self.sent = {plan: Sent() for plan in plans}
         self.events = 0
         self.undelivered: list[KafkaError] = []
@@ -35,7 +44,7 @@ class Traffic(threading.Thread):
 
     def run(self) -> None:
         next_break = time.time() + 4
-        while not self.enough.wait(0.02):
+        while not self.enough.wait(1 / self.load.rate):
             while next_break < time.time() + 30:
                 for plan, sent in self.sent.items():
                     event: Json = slot(f"B{len(sent.break_ends)}", duration=1.8) | {"start": round(next_break, 3)}
@@ -48,7 +57,9 @@ class Traffic(threading.Thread):
     def send_something(self, plan: str) -> None:
         sent, draw = self.sent[plan], self.random.random()
         recent = [f"C{number}" for number in range(len(sent.commercials))[-200:]]
-        if draw < 0.7 or not recent:
+        if self.load.orders and draw < 0.06:
+            self.send_order(plan)
+        elif draw < 0.7 or not recent:
             name = f"C{len(sent.commercials)}"
             duration = self.random.choice([0.05, 0.1, 0.15, 0.2])
             sent.commercials[name] = commercial(name, duration, due_in=self.random.uniform(5, 30), version=1)
@@ -62,6 +73,17 @@ class Traffic(threading.Thread):
         else:
             sent.bad.append(f"bad event {len(sent.bad)}".encode())
             self.send(plan, sent.bad[-1])
+
+    def send_order(self, plan: str) -> None:
+        """A new one, or a recent one that is changed, cancelled or sent again. Its spots carry its count in `meta`."""
+        orders = self.sent[plan].orders
+        name = f"O{max(0, len(orders) - self.random.randrange(4))}"
+        if name in orders and self.random.random() < 0.25:
+            self.send(plan, {"type": "cancel_order", "id": name})
+            return
+        spots = self.random.randint(1, 8)
+        orders[name] = max(spots, orders.get(name, 0))
+        self.send(plan, order(name, spots, duration=0.05, meta={"spots": spots}))
 
     def send(self, plan: str, event: Json | bytes) -> None:
         def note(error: KafkaError | None, _: Message) -> None:

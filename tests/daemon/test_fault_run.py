@@ -9,13 +9,13 @@ import pytest
 from rig.broker import CHECKOUT
 
 
-def test_a_fault_of_each_kind_loses_and_doubles_nothing(spotplan):
-    command = [CHECKOUT / "bench/kafka/run", "faults", "--faults", "7"]
+def test_a_few_faults_on_three_brokers_lose_and_double_nothing(spotplan):
+    command = [CHECKOUT / "bench/kafka/run", "faults", "--faults", "6", "--rate", "20"]
     done = subprocess.run(command, env={**os.environ, "SPOTPLAN": str(spotplan)}, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert all(
-        words in done.stdout for words in ("2 kill", "2 pause", "2 rebalance", "1 kill_broker", "\n0 lost events")
-    )
+    kinds = "kill,", "pause", "rebalance", "cut_connections", "silence_connections", "kill_leader"
+    assert all(f"1 {kind}" in done.stdout.replace("\n", ",") for kind in kinds)
+    assert "\n0 lost events" in done.stdout
 
 
 def at(second):
@@ -54,3 +54,15 @@ def test_the_audit_finds_each_kind_of_harm(monkeypatch, second, rejected, findin
     audit.add(second)
     audit.close(rejected)
     assert [kind for kind, found in audit.findings.items() if found] == ([finding] if finding else [])
+
+
+@pytest.mark.parametrize(("now", "ordered_now", "over"), [(15, 2, False), (15, 1, True), (18, 1, False)])
+def test_the_audit_counts_an_orders_spots_that_have_aired(monkeypatch, now, ordered_now, over):
+    """One spot airs in b10. The second, in b20, is locked from second 17."""
+    monkeypatch.syspath_prepend(CHECKOUT / "bench/kafka")
+    module = importlib.import_module("audit")
+    audit = module.Audit(module.Sent(orders={"O": 2}), lock=3)
+    for schedule, ordered in (revision(1, 0, b10="A"), 2), (revision(2, now, b20="B"), ordered_now):
+        schedule["channels"][0]["breaks"][0]["spots"][0] |= {"order": "O", "meta": {"spots": ordered}}
+        audit.add(schedule)
+    assert bool(audit.findings["over-delivered orders"]) == over
