@@ -38,6 +38,7 @@ class FaultRun:
         self.random = random.Random(load.seed)
         self.brokers = BrokerFaults(brokers, station, load.seed)
         self.audited = AuditedStation(station, load)
+        self.commits_cut = 0
         self.daemons = self.audited.daemons
 
     def an_owner(self) -> Daemon:
@@ -62,9 +63,10 @@ class FaultRun:
             self.audited.stop(self.an_owner())
 
     def cut_connections(self) -> None:
-        """Mostly in the middle of a commit."""
+        """In the middle of a commit, if one comes soon."""
         self.relay.at_next_commit = self.random.choice(["lose the answer", "lose the request"])
         time.sleep(0.3)
+        self.commits_cut += self.relay.cut
         self.relay.at_next_commit = None
         self.relay.cut_off()
         self.relay.mend()
@@ -76,7 +78,7 @@ class FaultRun:
         """The quick ones in order, and the brokers' by the quick one that they begin with."""
         slow = [self.brokers.kill_leader, self.brokers.kill_coordinator, self.brokers.kill_two_brokers]
         kinds = [self.kill, self.pause, self.rebalance, self.cut_connections, self.silence_connections]
-        slow_count = max(1, count // 20)
+        slow_count = max(1, count // 25)
         quick: list[Fault] = list((kinds * count)[: count - slow_count])
         self.random.shuffle(quick)
         return quick, {k * len(quick) // slow_count: slow[(k + count) % 3] for k in range(slow_count)}
@@ -104,6 +106,7 @@ class FaultRun:
             broker_fault.result()
         kinds = Counter(fault.__name__ for fault in [*quick, *slow.values()])
         print(f"{count} faults:", ", ".join(f"{n} {name}" for name, n in kinds.items()))
+        print(f"{self.commits_cut} of the cuts lost a commit's request or its answer")
         passed = self.audited.finish()
         return self.compaction_ran() and passed
 

@@ -3,10 +3,13 @@
 import json
 import re
 import subprocess
+import time
 import urllib.request
+from datetime import datetime
 
 from confluent_kafka.admin import ConfigResource
 
+from rig.cues import cue, splice_insert
 from rig.events import batch, breaks, commercial, slot, spots
 from rig.waiting import until
 
@@ -151,3 +154,25 @@ def test_the_site_shows_the_schedule_and_counts(station):
     } <= set(get("metrics").splitlines())
     assert spots(json.loads(get("plans/default"))) == {"C1": "B1"}
     assert (get("readyz"), get("healthz")) == ("active, 1 plan in 1 partition\n", "running\n")
+
+
+def test_a_cue_without_a_time_takes_its_records_timestamp(station):
+    station.start()
+    station.send(slot("B1"))
+    station.schedule()
+    sent_at = int(time.time()) - 2
+    event = json.dumps(cue(splice_insert(7, 90), channel="SPORT"))
+    station.producer.produce(station.topics["events"], event, timestamp=sent_at * 1000)
+    station.producer.flush(60)
+    schedule = station.schedule(lambda schedule: len(breaks(schedule)) == 2)
+    (cued,) = (each for name, each in breaks(schedule).items() if name != "B1")
+    assert datetime.fromisoformat(cued["start"]).timestamp() == sent_at
+
+
+def test_a_term_that_binds_nothing_is_logged_and_counted(station):
+    station.configure(http={"listen": "127.0.0.1:0"})
+    daemon = station.start()
+    station.send(batch(slot("B1"), commercial("C1", daypart="no such daypart")))
+    daemon.wait_for("warning applied an event with a warning plan=default partition=0 offset=0 .*no such daypart")
+    with urllib.request.urlopen(daemon.url + "metrics") as answer:
+        assert re.search(r'warnings_total{plan="default"} 1', answer.read().decode())

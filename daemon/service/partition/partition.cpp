@@ -33,7 +33,11 @@ void Partition::step() {
     if (failed_ || !intake_) return;
     intake_->read_into(batch_);
     context_.metrics.set_lag(place_.partition, intake_->lag());
-    for (auto& [name, plan] : intake_->plans()) plan.keep_time();
+    const std::optional<Time> read_up_to = intake_->read_up_to();
+    for (auto& [name, plan] : intake_->plans()) {
+      if (read_up_to) plan.all_read(*read_up_to);
+      plan.keep_time();
+    }
     // Nothing is decided while a commit is under way: it could only wait, and grow stale.
     if (!committing_) {
       for (auto& [name, plan] : intake_->plans()) plan.collect(batch_);
