@@ -212,9 +212,11 @@ std::vector<std::string> Columns::time_fields() const {
   return {"release", "due", "expires"};
 }
 
-bool Columns::wants(const Row& row) const {
-  return std::ranges::all_of(filters,
-                             [&](const Filter& f) { return f.wanted->contains(lower_case(row.cell(f.column))); });
+std::optional<std::string_view> Columns::unwanted_value(const Row& row) const {
+  for (const auto& [column, wanted] : filters) {
+    if (!wanted->contains(lower_case(row.cell(column)))) return row.cell(column);
+  }
+  return std::nullopt;
 }
 
 Columns bind_columns(SheetKind kind, const Table& table, const Layout& layout, Problems& problems) {

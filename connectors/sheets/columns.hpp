@@ -39,9 +39,9 @@ struct Columns {
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] bool has_time(const std::string& field) const;  // In one column, or in parts.
   [[nodiscard]] bool binds(std::size_t column) const;
-  [[nodiscard]] std::string_view cell(const Row& row, std::string_view name) const;  // Empty without such a column.
-  [[nodiscard]] std::vector<std::string> time_fields() const;                        // In order of time.
-  [[nodiscard]] bool wants(const Row& row) const;
+  [[nodiscard]] std::string_view cell(const Row& row, std::string_view name) const;    // Empty without such a column.
+  [[nodiscard]] std::vector<std::string> time_fields() const;                          // In order of time.
+  [[nodiscard]] std::optional<std::string_view> unwanted_value(const Row& row) const;  // By the layout's `where`.
 };
 
 // Notes as errors a column that the layout names and the sheet lacks, and one that is there twice.

@@ -33,7 +33,7 @@ Habits habits_of(RowReader rows, const Row& header, const Columns& columns, cons
   std::unordered_set<std::size_t> id_hashes;
   try {
     while (const std::optional<Row> row = rows.next()) {
-      if (row->cells == header.cells || !columns.wants(*row)) continue;
+      if (row->cells == header.cells || columns.unwanted_value(*row)) continue;
       for (const Binding& field : columns.fields) {
         const std::string_view cell = field.cell(*row);
         const ValueKind kind = field.known->kind;

@@ -22,14 +22,6 @@ bool is_unsold(const Row& row, const RowContext& context) {
   return value.kind != Node::Kind::null && flag_of(value);
 }
 
-std::optional<Event> read_break_terms(const Row& row, const RowContext& context) {
-  RowRecord record{row, context, KnownColumn::Role::field_of_break};
-  record.add_default("id", stand_in_id(row));
-  record.add_default("start", any_time);
-  record.add_default("duration", "1");
-  return record.read_as(EventType::slot);
-}
-
 }  // namespace
 
 LogRowReader::LogRowReader(const RowContext& context, const Layout& layout, Length day_start)
@@ -80,10 +72,10 @@ std::optional<LogRow> LogRowReader::read(const Row& row) {
   record.add_default("id", stand_in_id(row));
   record.add_default("due", any_time);
   std::optional<Event> event = record.read_as(EventType::commercial);
-  std::optional<Event> break_event = read_break_terms(row, context_);
+  read_break_terms(row);
   if (context_.problems.error_count() > errors_before) return std::nullopt;
 
-  spot.slot = std::get<Break>(std::move(break_event->updates.front().what));
+  spot.slot = break_terms_;
   Commercial& commercial = spot.commercial = std::get<Commercial>(std::move(event->updates.front().what));
   spot.date = broadcast_date(spot.start, context_.reading.time_zone, day_start_);
   spot.break_name = context_.columns.cell(row, "break");
@@ -106,6 +98,23 @@ std::optional<LogRow> LogRowReader::read(const Row& row) {
   }
   doubt_step_back(row, spot);
   return spot;
+}
+
+// Most rows say of their break what the row above did.
+void LogRowReader::read_break_terms(const Row& row) {
+  std::string cells;
+  for (const Binding& field : context_.columns.fields) {
+    if (field.known->role == KnownColumn::Role::field_of_break) cells.append(field.cell(row)).push_back('\0');
+  }
+  if (cells == break_cells_) return;
+  RowRecord record{row, context_, KnownColumn::Role::field_of_break};
+  record.add_default("id", stand_in_id(row));
+  record.add_default("start", any_time);
+  record.add_default("duration", "1");
+  if (std::optional<Event> event = record.read_as(EventType::slot)) {
+    break_terms_ = std::get<Break>(std::move(event->updates.front().what));
+    break_cells_ = std::move(cells);
+  }
 }
 
 Time LogRowReader::end_of_day(Date date) {

@@ -17,6 +17,7 @@ class LogRowReader {
 
  private:
   std::pair<Time, Length> read_air_time(const Row& row);
+  void read_break_terms(const Row& row);
   Time end_of_day(Date date);
   void doubt_step_back(const Row& row, const LogRow& spot);
 
@@ -24,6 +25,8 @@ class LogRowReader {
   RowContext on_broadcast_dates_;  // For a time of day whose date is in another column.
   Length window_;
   Length day_start_;
+  Break break_terms_;
+  std::optional<std::string> break_cells_;  // From which those were read.
   std::map<Date, Time> ends_of_days_;
   std::map<std::string, Time> last_starts_;  // By channel.
 };

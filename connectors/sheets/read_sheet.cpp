@@ -44,13 +44,31 @@ void take_ids_as_house_numbers(Columns& columns, const SheetSink& sink) {
                  ", and each spot is given one");
 }
 
-std::string short_list(std::vector<std::string> headings) {
+std::string short_list(std::vector<std::string> names) {
   constexpr std::size_t most_listed = 12;
-  const std::size_t count = headings.size();
-  headings.resize(std::min(count, most_listed));
-  for (std::string& heading : headings) heading = in_quotes(heading);
-  return joined(headings, ", ") + (count > most_listed ? " and " + std::to_string(count - most_listed) + " more" : "");
+  const std::size_t count = names.size();
+  names.resize(std::min(count, most_listed));
+  for (std::string& name : names) name = in_quotes(name);
+  return joined(names, ", ") + (count > most_listed ? " and " + std::to_string(count - most_listed) + " more" : "");
 }
+
+// The rows that a layout's `where` leaves out. Their values are told, so that a slip in one shows.
+struct PassedOver {
+  std::size_t rows = 0;
+  std::size_t out_of = 0;
+  std::set<std::string> values;
+
+  void add(std::string_view value) {
+    constexpr std::size_t most_kept = 1000;
+    ++rows;
+    if (values.size() < most_kept) values.emplace(value);
+  }
+
+  [[nodiscard]] std::string sentence() const {
+    return counted(rows, "row") + " passed over by the layout's where, with " +
+           short_list({values.begin(), values.end()});
+  }
+};
 
 // Why the row is no record, or empty.
 std::string fault_of_shape(const Row& row, const Table& table, const Columns& columns) {
@@ -102,11 +120,12 @@ void read_sheet(const SheetText& sheet, const SheetOptions& options, const Sheet
   const RowContext context{*columns, table.header, habits.reading, table.rows.dialect().separator, problems};
   RecordReader records{context, layout.is_given};
   LogRowReader log_rows{context, layout, options.day_start};
-  std::size_t passed_over = 0;
+  PassedOver passed_over;
   while (const std::optional<Row> row = table.rows.next()) {
     if (row->cells == table.header.cells) continue;  // A report repeats its header on each page.
-    if (!columns->wants(*row)) {
-      ++passed_over;
+    ++passed_over.out_of;
+    if (const std::optional<std::string_view> value = columns->unwanted_value(*row)) {
+      passed_over.add(*value);
     } else if (std::string fault = fault_of_shape(*row, table, *columns); !fault.empty()) {
       problems.error({row->line, "", std::move(fault)});
     } else if (is_log) {
@@ -116,7 +135,9 @@ void read_sheet(const SheetText& sheet, const SheetOptions& options, const Sheet
     }
   }
   if (!layout.holds) records.warn_if_breaks_look_like_spots();
-  if (passed_over > 0) sink.on_notice(counted(passed_over, "row") + " passed over, as the layout's where says");
+  if (passed_over.rows == 0) return;
+  if (passed_over.rows < passed_over.out_of) return sink.on_notice(passed_over.sentence());
+  problems.warning({0, "", "no row is left: " + passed_over.sentence()});
 }
 
 }  // namespace spotplan

@@ -8,17 +8,18 @@ namespace {
 
 std::string short_digest(std::string_view text) { return stable_digest(text).substr(0, 6); }
 
-std::string short_label(std::string_view text) {
-  constexpr int most_characters = 16;
-  std::string label;
-  for (int k = 0; k < most_characters && !text.empty(); ++k) {
+// With one underscore for each run of spaces and punctuation, which change as a file is saved again.
+std::string words_of(std::string_view text, std::size_t most_characters = std::string::npos) {
+  std::string words;
+  for (std::size_t k = 0; k < most_characters && !text.empty(); ++k) {
     const std::string_view character = text.substr(0, std::max<std::size_t>(utf8_size(text), 1));
     text.remove_prefix(character.size());
-    const bool is_kept = character.size() > 1 || is_letter(character[0]) || is_digit(character[0]);
-    if (is_kept || (!label.empty() && label.back() != '_')) label += is_kept ? character : "_";
+    const bool is_kept =
+        character.size() > 1 ? !trimmed(character).empty() : is_letter(character[0]) || is_digit(character[0]);
+    if (is_kept || (!words.empty() && words.back() != '_')) words += is_kept ? character : "_";
   }
-  if (label.ends_with('_')) label.pop_back();
-  return label;
+  if (words.ends_with('_')) words.pop_back();
+  return words;
 }
 
 // The cells of the first of these kinds that the row has. Row numbers, ratings and programmes change with its place.
@@ -49,9 +50,11 @@ std::string only_digits(std::string text) {
 }  // namespace
 
 std::string content_name(const Row& row, const Columns& columns, Length duration) {
+  constexpr std::size_t label_characters = 16;
   const std::vector<std::string> cells = naming_cells(row, columns);
-  const std::string label = cells.empty() ? "" : short_label(cells.front());
-  return label + (label.empty() ? "" : "-") + short_digest(joined(cells, "\n") + '\n' + format_seconds(duration));
+  const std::string label = cells.empty() ? "" : words_of(cells.front(), label_characters);
+  return label + (label.empty() ? "" : "-") +
+         short_digest(words_of(joined(cells, " ")) + '\n' + format_seconds(duration));
 }
 
 std::string day_prefix(std::string_view channel, Date date) {

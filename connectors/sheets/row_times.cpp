@@ -64,16 +64,15 @@ std::string RowTimes::text_for(const std::string& field) {
   if (time.empty()) return {};
   if (date_.empty()) date_ = row_date;
 
-  // A contract's End Date is a whole day, however it was saved.
-  const Binding* binding = context_.columns.find(field);
-  const bool names_a_date = binding != nullptr && binding->column && binding->column < context_.header.cells.size() &&
-                            bare_heading(context_.header.cells[*binding->column]).ends_with("date");
   const bool may_be_a_day = field != "start" && field != "end";
-  if (may_be_a_day && binding != nullptr && (binding->is_added_heading || names_a_date)) time = without_midnight(time);
+  if (may_be_a_day && names_whole_days(field)) time = without_midnight(time);
   if (may_be_a_day && is_packed_date(time)) return unpacked(time, "yyyymmdd", context_.reading);
 
   time = with_plain_clock(std::move(time));
   const std::optional<Length> clock = clock_reading_of(time);
+  if (const std::string& day = date.empty() ? date_ : date; clock && day.size() == 5 && all_digits(day)) {
+    check_number(field, day, false);
+  }
   if (clock && date.empty()) return date_.empty() ? time : on_running_date(field, time, *clock);
   if (!clock) check_number(field, time, !date.empty() || !row_date.empty());
   std::string text = clock ? without_midnight(date) + ' ' + time : time;
@@ -87,6 +86,13 @@ std::string RowTimes::text_for(const std::string& field) {
     if (field == "release") release_ = clock_;
   }
   return text;
+}
+
+// A contract's End Date is a whole day, however it was saved.
+bool RowTimes::names_whole_days(const std::string& field) const {
+  const Binding* binding = context_.columns.find(field);
+  if (binding == nullptr || !binding->column) return false;
+  return binding->is_added_heading || lower_case(context_.header.cell(*binding->column)).ends_with("date");
 }
 
 // A number is seconds since the epoch, unless it is a time of day without colons, or a spreadsheet has changed it.

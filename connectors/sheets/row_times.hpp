@@ -17,6 +17,7 @@ class RowTimes {
 
  private:
   [[nodiscard]] std::string cell(const std::string& name) const;
+  [[nodiscard]] bool names_whole_days(const std::string& field) const;
   void check_number(const std::string& field, std::string_view text, bool has_date) const;
   std::string on_running_date(const std::string& field, std::string_view clock_text, Length clock);
   [[nodiscard]] bool is_past_midnight(const std::string& field, Length clock) const;

@@ -49,7 +49,8 @@ SheetKind kind_of(const Table& table, const Layout& layout) {
   const bool has_flight = orders.has("from") && orders.has("to");
   const bool has_start = breaks.has_time("start") && !starts_on_a_date(breaks, table);
   const bool has_daypart = has_flight && breaks.has("start_time") && breaks.has("end_time") && breaks.has("duration");
-  if (orders.has("spots") && (!has_start || has_daypart)) return SheetKind::orders;
+  const bool may_be_breaks = has_start && !has_daypart && (!has_flight || (breaks.has("id") && breaks.has("channel")));
+  if (orders.has("spots") && !may_be_breaks) return SheetKind::orders;
   if (has_heading(table, {"elastic", "filler", "fillerid"}) && (!has_start || has_daypart || !breaks.has("channel"))) {
     return SheetKind::fillers;
   }

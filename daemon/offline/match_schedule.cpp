@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "offline/check_fill.hpp"
 #include "text/format.hpp"
 
 namespace spotplan {
@@ -57,6 +58,7 @@ class ScheduleMatcher {
     compare("break " + slot.id + " has start ", format_time(slot.start), format_time(real.start));
     compare("break " + slot.id + " has end ", format_time(slot.end), format_time(real.end));
     for (const SpotView& spot : slot.spots) match_spot(spot, matched_.schedule.spots[*index]);
+    std::ranges::move(faults_of_fill(instance_, real, slot), std::back_inserter(matched_.faults));
   }
 
   void match_spot(const SpotView& spot, std::vector<Spot>& spots) {

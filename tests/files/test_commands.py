@@ -121,3 +121,24 @@ def test_a_terminal_sees_progress_and_ctrl_c_prints_the_best_so_far(desk):
     assert process.returncode == 0
     assert json.loads(output)["status"] == "feasible"
     assert desk.run("check", "hard.json", desk.save("best.json", output)).stdout == "valid\n"
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        ({}, "valid"),
+        ({"filler": "OTHER"}, "filler OTHER in B is not in the instance"),
+        ({"filler": "NIGHT"}, "filler NIGHT in B is outside its daypart"),
+        ({"end": "2027-03-01T20:00:50Z"}, "filler PROMO in B lasts 20 s"),
+        ({"start": "2027-03-01T20:00:20Z", "end": "2027-03-01T20:00:50Z"}, "filler PROMO in B overlaps"),
+    ],
+)
+def test_check_reads_the_fill_too(desk, change, fault):
+    instance = {
+        "breaks": [{"id": "B", "channel": "A", "start": "2027-03-01T20:00:00Z", "duration": 60}],
+        "commercials": [{"id": "C", "duration": 30, "due": 0}],
+        "fillers": [{"id": "PROMO", "duration": 30}, {"id": "NIGHT", "duration": 30, "daypart": "01:00-05:00"}],
+    }
+    schedule = desk.solve(desk.save("i.json", instance))
+    schedule["channels"][0]["breaks"][0]["fill"][0].update(change)
+    assert fault in desk.run("check", "i.json", desk.save("s.json", schedule), status=1 if change else 0).stdout
