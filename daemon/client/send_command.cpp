@@ -61,14 +61,7 @@ PlanState state_after_all_events(const KafkaSettings& kafka, const std::string& 
   } catch (const std::runtime_error& error) {
     warn(std::string{error.what()} + ", so this log cannot replace one that it has not read yet");
   }
-  try {
-    return read_stored_plan(kafka, plan);
-  } catch (const KafkaError& error) {
-    if (error.fault() != KafkaFault::no_topic) throw;
-  } catch (const std::runtime_error& error) {
-    if (std::string_view{error.what()}.find("holds no plan") == std::string_view::npos) throw;
-  }
-  return {};
+  return find_stored_plan(kafka, plan).value_or(PlanState{});
 }
 
 Event as_one_batch(const std::vector<Event>& events) {
