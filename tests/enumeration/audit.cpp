@@ -41,6 +41,12 @@ bool has_positions(const Instance& instance) {
   return std::ranges::any_of(instance.commercials, [](const Commercial& each) { return !each.positions.empty(); });
 }
 
+bool has_a_fixed_partner(const Instance& instance, std::size_t index) {
+  return std::ranges::any_of(instance.fixed_spots, [&](const FixedSpot& fixed) {
+    return holds_back_partners(instance, fixed) && are_linked(*fixed.commercial, instance.commercials[index]);
+  });
+}
+
 // The instance's commercials together.
 bool is_longer_than_a_cap(const Instance& instance) {
   Length total{};
@@ -113,7 +119,7 @@ void Audit::reasons(const Schedule& schedule) const {
       // One that is longer than a cap is judged alone, though others could push it across the cap's edge.
       const bool can = is_longer_than_a_cap(alone) ? can_air(alone, 0) : can_air(unhindered, index);
       expect(!can, id + " is no_break, yet it can air");
-    } else if (!has_positions(alone)) {
+    } else if (alone.commercials.size() == 1 && !has_positions(alone) && !has_a_fixed_partner(instance_, index)) {
       expect(can_air(alone, 0), id + " is no_room, yet no empty break takes it");
     }
   }

@@ -16,9 +16,9 @@ UsageCounter::UsageCounter(const Instance& instance, const Break& slot) : instan
   }
 }
 
-// Spans are cut off just beyond the break's reach, so one that goes on is never taken for one that it could cover.
+// Spans are cut off at the ends of the time in which the break can air.
 void UsageCounter::add_spans(int rule, const Cap& cap) {
-  const Length margin = slot_.floats_by + Length{1};
+  const Length margin = slot_.floats_by;
   for (Time from = slot_.start - margin, until; from < slot_.end + margin; from = until) {
     until = std::min(next_boundary(cap.daypart, instance_.clock, from), slot_.end + margin);
     const auto date = daypart_date(cap.daypart, instance_.clock, from);
@@ -36,10 +36,12 @@ void UsageCounter::add_spans(int rule, const Cap& cap) {
 Length UsageCounter::airtime_in(const CappedSpan& span, Time start, Time end) const {
   Length shift{};
   if (slot_.floats_by > Length{}) {
-    // Between these two shifts, the break lies inside the span or covers it.
-    const auto [least, most] = std::minmax({span.from - slot_.start, span.until - slot_.end});
-    if (least <= slot_.floats_by && most >= -slot_.floats_by) return end - start;
-    shift = least > Length{} ? slot_.floats_by : -slot_.floats_by;
+    // A span that reaches one end of the time in which the break can air holds the most when the break is at that end.
+    // Any other, the break can lie inside or cover.
+    const bool reaches_the_end = span.until >= slot_.end + slot_.floats_by;
+    const bool reaches_the_start = span.from <= slot_.start - slot_.floats_by;
+    if (reaches_the_end == reaches_the_start) return end - start;
+    shift = reaches_the_end ? slot_.floats_by : -slot_.floats_by;
   }
   return std::min(end + shift, span.until) - std::max(start + shift, span.from);
 }

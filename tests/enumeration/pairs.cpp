@@ -40,10 +40,14 @@ bool keeps_gap(Length gap, const Break& one, const Break& other) {
   return std::max(one.start - other.end, other.start - one.end) - one.floats_by - other.floats_by >= gap;
 }
 
+bool holds_back_partners(const Instance& instance, const FixedSpot& fixed) {
+  return !fixed.aired && std::ranges::count(instance.commercials, fixed.commercial->id, &Commercial::id) == 0;
+}
+
 bool fixed_spots_allow(const Instance& instance, const Break& slot, const Commercial& commercial) {
   return std::ranges::all_of(instance.fixed_spots, [&](const FixedSpot& fixed) {
     if (fixed.commercial->id == commercial.id) return true;
-    if (are_linked(*fixed.commercial, commercial)) return fixed.aired;
+    if (are_linked(*fixed.commercial, commercial)) return !holds_back_partners(instance, fixed);
     return keeps_gap(gap_between(instance.rules, *fixed.commercial, commercial), *fixed.slot, slot);
   });
 }

@@ -1,4 +1,4 @@
 spotplan_test(solver_tests LINK spotplan_enumeration)
-# For the parts of the paper's method, which are not installed.
+# For the test hooks and the parts of the paper's method, which are not installed.
 target_include_directories(solver_tests PRIVATE ${PROJECT_SOURCE_DIR}/solver/src)
 set_target_properties(solver_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

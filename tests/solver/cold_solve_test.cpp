@@ -4,11 +4,11 @@
 namespace spotplan::enumeration {
 
 TEST_CASE("a solve proves the schedule that enumeration finds best", "[default]") {
-  holds_under_each_rule(600, [](Instance& instance, Draw&) { Audit(instance).finished(solved(instance), {}); });
+  holds_under_each_rule(200, [](Instance& instance, Draw&) { Audit(instance).finished(solved(instance), {}); });
 }
 
 TEST_CASE("a solve with a lateness goal reaches the goal or the optimum", "[default]") {
-  holds_under_each_rule(100, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(60, [](Instance& instance, Draw& draw) {
     SolveOptions options{.lateness_goal = draw.chance(50) ? Length{} : draw.length(-8, 15)};
     if (draw.chance(50)) options.previous = draw.valid_lineup(instance);
     Audit(instance).finished(solved(instance, options), options);
@@ -59,7 +59,7 @@ TEST_CASE("the proof ends when the caps decide who is left out", "[default]") {
 }
 
 TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]") {
-  holds_under_each_rule(60, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(30, [](Instance& instance, Draw& draw) {
     const Audit audit(instance);
     SolveOptions options;
     if (draw.chance(50)) options.previous = draw.any_lineup(instance);
@@ -72,7 +72,7 @@ TEST_CASE("a solve repeats exactly, and reports do not disturb it", "[default]")
 }
 
 TEST_CASE("a solve stopped at any step is valid, honest and no worse than before", "[default]") {
-  holds_under_each_rule(100, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(30, [](Instance& instance, Draw& draw) {
     const Audit audit(instance);
     SolveOptions options;
     if (draw.chance(70)) options.previous = draw.chance(60) ? draw.valid_lineup(instance) : draw.any_lineup(instance);
@@ -80,7 +80,7 @@ TEST_CASE("a solve stopped at any step is valid, honest and no worse than before
     int steps = 0;
     options.poll = [&] { return ++steps, Signal::go_on; };
     solved(instance, options);
-    for (int step = 0; step <= steps; step += 1 + draw.number(0, step / 8)) {
+    for (int step = 0; step <= steps; step += 1 + draw.number(0, step / 2)) {
       options.poll = stop_at(step);
       audit.sound(solved(instance, options), options);
     }

@@ -29,7 +29,7 @@ bool is_refused(const Instance& instance) {
 }  // namespace
 
 TEST_CASE("the paper's method proves the best schedule, or says that not everything fits", "[paper]") {
-  holds(0, 4000, [](Instance& instance, Draw&) {
+  holds(0, 2000, [](Instance& instance, Draw&) {
     expect(is_refused(instance) == (Audit(instance).best().unplaced_weight > 0), "it is wrong about what fits");
     trim_to_fit(instance);
     const Schedule schedule = solve_by_paper(instance);

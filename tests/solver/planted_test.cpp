@@ -1,16 +1,19 @@
 #include "solver/properties.hpp"
+#include "testing/hooks.hpp"
 
 namespace spotplan::enumeration {
 namespace {
 
 constexpr int polls = 300;
 
-// A warm solve starts from the planted lineup with some of its breaks emptied.
+// The solver throws at any step that excludes the planted lineup. A warm solve starts from the planted lineup with some
+// of its breaks emptied.
 void solve_cold_and_warm(const Planted& planted, Draw& draw) {
-  expect_consistent(planted, solve(planted.instance, {.poll = stop_at(polls)}));
+  const testing::Hooks hooks{.known_schedule = planted.lineup, .as_if_large = draw.chance(30)};
+  expect_consistent(planted, testing::solve(planted.instance, {.poll = stop_at(polls)}, hooks));
   Lineup previous = planted.lineup;
   for (int emptied = draw.number(1, 4); emptied > 0; --emptied) previous[draw.index(previous.size())].clear();
-  expect_consistent(planted, solve(planted.instance, {.previous = previous, .poll = stop_at(polls)}));
+  expect_consistent(planted, testing::solve(planted.instance, {.previous = previous, .poll = stop_at(polls)}, hooks));
 }
 
 }  // namespace

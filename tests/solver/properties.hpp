@@ -7,19 +7,14 @@
 
 namespace spotplan::enumeration {
 
-// The solver has the rules from `categories` to `floating_breaks` still to learn.
-inline unsigned solvable(unsigned features) {
-  return std::getenv("SPOTPLAN_TEST_ALL_RULES") != nullptr ? features : features & ~(booked - categories);
-}
-
 inline void holds_when_planted(unsigned features, int rounds, int commercials, const PlantedProperty& property) {
-  const std::string report = planted_failures(solvable(features), rounds, commercials, property);
+  const std::string report = planted_failures(features, rounds, commercials, property);
   INFO(report);
   CHECK(report.empty());
 }
 
 inline void holds(unsigned features, int rounds, const Property& property) {
-  const std::string report = failures(solvable(features), rounds, property);
+  const std::string report = failures(features, rounds, property);
   INFO(report);
   CHECK(report.empty());
 }

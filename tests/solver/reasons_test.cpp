@@ -52,7 +52,8 @@ TEST_CASE("reasons are true of any valid schedule", "[reasons]") {
     explain_unplaced(instance, schedule);
     Audit(instance).reasons(schedule);
     for (const auto& [index, reason, detail] : schedule.unplaced) {
-      if (reason != Reason::no_room) continue;
+      // Linked commercials are explained together.
+      if (reason != Reason::no_room || !instance.commercials[index].same_break.empty()) continue;
       const auto clauses = clauses_of(instance, detail);
       expect(!clauses.empty(), "no break is named: " + detail);
       for (const auto& [slot, clause] : clauses) {

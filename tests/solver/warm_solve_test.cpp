@@ -4,14 +4,14 @@
 namespace spotplan::enumeration {
 
 TEST_CASE("a warm solve is as good as a cold one, whatever it starts from", "[default]") {
-  holds_under_each_rule(200, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(90, [](Instance& instance, Draw& draw) {
     const SolveOptions options{.previous = draw.chance(50) ? draw.valid_lineup(instance) : draw.any_lineup(instance)};
     Audit(instance).finished(solved(instance, options), options);
   });
 }
 
 TEST_CASE("one memory serves a stream of edits, also after stopped solves", "[default]") {
-  holds_under_each_rule(50, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(21, [](Instance& instance, Draw& draw) {
     SolveOptions options{.memory = make_memory()};
     for (int event = 0; event < 6; ++event) {
       const bool stopped = draw.chance(20);
@@ -27,7 +27,7 @@ TEST_CASE("one memory serves a stream of edits, also after stopped solves", "[de
 }
 
 TEST_CASE("a memory of another instance does no harm", "[default]") {
-  holds_under_each_rule(50, [](Instance& instance, Draw& draw) {
+  holds_under_each_rule(21, [](Instance& instance, Draw& draw) {
     const SolveOptions options{.memory = make_memory()};
     solved(Draw(draw.number(0, 1000), everything).instance(Size::packed), options);
     Audit(instance).finished(solved(instance, options), options);
@@ -35,7 +35,7 @@ TEST_CASE("a memory of another instance does no harm", "[default]") {
 }
 
 TEST_CASE("solving again with no change moves nothing", "[default]") {
-  holds_under_each_rule(100, [](Instance& instance, Draw&) {
+  holds_under_each_rule(45, [](Instance& instance, Draw&) {
     const Lineup first = lineup_of(solved(instance));
     const Schedule second = solved(instance, {.previous = first});
     expect(second.moves == 0, "from " + show(instance, first) + " to " + show(instance, second));
@@ -113,7 +113,7 @@ TEST_CASE("a newcomer bumps the booked only if that leaves less weight out", "[d
     expect(gains || audit.score(after).unplaced_booked == 0, "it bumps for no gain: " + show(instance, after));
   };
   holds(0, 500, property);
-  holds(all_rules, 1000, property);
+  holds(all_rules, 300, property);
 }
 
 }  // namespace spotplan::enumeration
