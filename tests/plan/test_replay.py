@@ -60,6 +60,22 @@ def test_a_line_that_is_no_dated_event_is_bad_input(replay, line):
     assert [placed(s) for s in schedules(done)] == [["A"]]
 
 
+def test_a_json_list_gets_one_message(replay):
+    done = replay(json.dumps([BREAK, SPOT], indent=2), status=2)
+    [message] = done.stderr.splitlines()
+    assert "one event on each line" in message
+
+
+def test_an_endless_line_is_refused_by_its_limit(spotplan):
+    assert "128 MiB" in run(spotplan, "replay", "/dev/zero", status=2).stderr
+
+
+def test_a_term_that_binds_nothing_is_named(replay):
+    done = replay(BREAK, SPOT | {"days": ["someday"]})
+    assert "standard input:2" in done.stderr
+    assert "someday" in done.stderr
+
+
 def test_the_plans_own_settings_apply(replay, tmp_path):
     config = tmp_path / "spotplan.yaml"
     config.write_text("plans: {paris: {planning: {time_zone: Europe/Paris, lock: 10m}}}")
