@@ -46,7 +46,13 @@ class Playout {
 
 TEST_CASE("under duplicates, stale versions, restarts and clock steps the invariants hold after every step") {
   Coverage coverage;
-  for (int seed = 1; seed <= seed_count(); ++seed) simulate(seed, 120, coverage);
+  for (int seed = 1; seed <= seed_count(); ++seed) {
+    try {
+      simulate(seed, 120, coverage);
+    } catch (const std::logic_error& error) {
+      FAIL_CHECK(error.what());
+    }
+  }
   for (const char* wanted : {"planning to locked", "locked to aired", "locked to planning", "aired to planning",
                              "planning to expired", "aired to forgotten", "rejected as overlap", "rejected as aired",
                              "outdated", "compared with a cold solve", "airing to aired", "airing to forgotten",

@@ -27,7 +27,7 @@ States newly_left_out(const Ledger& ledger, const HorizonProblem& problem, const
   states.insert(index.dropped.begin(), index.dropped.end());
   for (const Unplaced& entry : schedule.unplaced) {
     const CommercialState* state = problem.commercials[entry.commercial];
-    if (state->search == Search::postpone || (state->spot && !state->proposal)) states.insert(state);
+    if (state->search == Search::postpone || state->spot || state->proposal) states.insert(state);
   }
   for (const BreakState* slot : problem.breaks) {
     for (const auto& [start, state] : group_of(index.spots, slot->id())) {
