@@ -129,7 +129,7 @@ void add_replay_command(Command& program) {
   command.option("--time-limit", flags.time_limit, "For each solve, in place of solver.time_limit")
       .value_name("LENGTH");
   flags.config.add_to(command);
-  flags.file.add_to(command);
+  flags.file.add_to_without_sheets(command);
   command.footer("Example:\n  spotplan replay examples/events.jsonl");
   command.runs([&flags] { return replay(flags); });
 }
