@@ -13,7 +13,7 @@ constexpr int days = 7;
 constexpr std::array dayparts{Daypart{hours{0}, hours{6}}, Daypart{hours{6}, hours{12}}, Daypart{hours{12}, hours{18}},
                               Daypart{hours{18}, hours{24}}};
 
-std::string channel_name(int number) { return "CH" + std::to_string(number + 1); }
+std::string channel_with_number(int number) { return "CH" + std::to_string(number + 1); }
 
 Order order_on(const std::string& channel, const Daypart& daypart, Dice& dice, const std::string& id) {
   constexpr std::array lengths{10, 15, 15, 20, 30, 30, 30, 45};
@@ -38,7 +38,7 @@ Instance week_of_orders(const Station& station) {
   Instance week{.rules = {.gaps = {.advertiser = minutes{20}}}};
   Dice dice{1};
   for (int number = 0; number < station.channels; ++number) {
-    const std::string channel = channel_name(number);
+    const std::string channel = channel_with_number(number);
     std::array<Length, dayparts.size()> capacity{};
     for (int k = 0; k < days * 24 * 4; ++k) {
       const Time start = first_hour + minutes{15 * k + dice.between(5, 9)};
@@ -60,7 +60,7 @@ Instance week_of_orders(const Station& station) {
 }
 
 Order draw_order(const Station& station, Dice& dice, const std::string& id) {
-  const std::string channel = channel_name(dice.between(0, station.channels - 1));
+  const std::string channel = channel_with_number(dice.between(0, station.channels - 1));
   return order_on(channel, dice.one_of(dayparts), dice, id);
 }
 

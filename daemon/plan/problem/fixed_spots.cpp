@@ -177,15 +177,21 @@ std::vector<FixedSpot> all_locked_and_aired(const Ledger& ledger) {
   return fixed;
 }
 
-void recheck_room_around(Ledger& ledger, const BreakState& slot) {
-  const std::vector<const CommercialState*> spots = ledger.spots_of(slot);
+std::vector<const BreakState*> breaks_within_reach(const Ledger& ledger, std::span<const BreakState* const> breaks,
+                                                   std::span<const CommercialState* const> commercials) {
   std::vector<const BreakState*> near;
-  Surroundings around{ledger, std::array{&slot}, spots};
+  Surroundings around{ledger, breaks, commercials};
   around.for_each_break([&](const BreakState& other, bool whole) {
     const auto shares_order = [&](const CommercialState* state) { return around.shares_order(*state); };
-    if (other.phase != Phase::later) return;
-    if (whole || std::ranges::any_of(lineup_of(ledger, other), shares_order)) near.push_back(&other);
+    if (!other.fixed() && (whole || std::ranges::any_of(lineup_of(ledger, other), shares_order)))
+      near.push_back(&other);
   });
+  return near;
+}
+
+void recheck_room_around(Ledger& ledger, const BreakState& slot) {
+  const std::vector<const CommercialState*> spots = ledger.spots_of(slot);
+  std::vector<const BreakState*> near = breaks_within_reach(ledger, std::array{&slot}, spots);
   for (const CommercialState* partner : partners_of(ledger, spots)) {
     if (partner->has_room()) near.push_back(&ledger.breaks.at(partner->later->break_id));
   }

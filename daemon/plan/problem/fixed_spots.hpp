@@ -16,6 +16,10 @@ std::vector<FixedSpot> fixed_spots_around(const Ledger& ledger, std::span<const 
 
 std::vector<FixedSpot> all_locked_and_aired(const Ledger& ledger);
 
+// The other open and later breaks whose spots can limit these commercials in these breaks.
+std::vector<const BreakState*> breaks_within_reach(const Ledger& ledger, std::span<const BreakState* const> breaks,
+                                                   std::span<const CommercialState* const> commercials);
+
 // After the spots of a locked break have changed other than as planned.
 void recheck_room_around(Ledger& ledger, const BreakState& slot);
 

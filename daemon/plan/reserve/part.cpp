@@ -3,6 +3,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "plan/problem/candidates.hpp"
+#include "plan/problem/fixed_spots.hpp"
 #include "plan/problem/lineups.hpp"
 
 namespace spotplan::running {
@@ -52,6 +53,14 @@ class PartBuilder {
       if (part_.kind == Part::Kind::anywhere && has_found_place) continue;
       add_breaks_for(*state);
       add(*state);
+    }
+  }
+
+  // A rule that reaches across breaks can put those in the neighbouring ones in a seeker's way.
+  void add_neighbours() {
+    for (const BreakState* slot : breaks_within_reach(ledger_, part_.breaks, part_.seekers)) {
+      if (is_full()) return;
+      add(*slot);
     }
   }
 
@@ -195,6 +204,7 @@ class PartBuilder {
 Part part_anywhere(const Ledger& ledger, const CommercialIndex::Commercials& seekers) {
   PartBuilder builder{ledger, Part::Kind::anywhere};
   builder.add_seekers(seekers);
+  builder.add_neighbours();
   builder.widen();
   builder.add_competitors();
   return builder.finish();
