@@ -18,17 +18,17 @@ std::atomic<bool> interrupt_seen{false};
 
 }  // namespace
 
-Progress::Progress(Length time_limit) : time_limit_(time_limit) {
+SolveProgress::SolveProgress(Length time_limit) : time_limit_(time_limit) {
   std::signal(SIGINT, [](int /*signal*/) { interrupt_seen = true; });
 }
 
-Progress::~Progress() {
+SolveProgress::~SolveProgress() {
   if (drawn_ != started_) std::cerr << clear_line;
 }
 
-bool Progress::was_interrupted() { return interrupt_seen; }
+bool SolveProgress::was_interrupted() { return interrupt_seen; }
 
-SolveTiming Progress::timing() {
+SolveTiming SolveProgress::timing() {
   if (isatty(STDERR_FILENO) == 0) return {.time_limit = time_limit_, .interrupted = was_interrupted};
   const auto interrupted = [this] {
     redraw_if_due();
@@ -37,7 +37,7 @@ SolveTiming Progress::timing() {
   return {time_limit_, redraw_every, [this](const TimedSchedule& best) { note(best.schedule); }, interrupted};
 }
 
-void Progress::note(const Schedule& best) {
+void SolveProgress::note(const Schedule& best) {
   best_ = "unplaced weight " + std::to_string(best.unplaced_weight);
   if (best.bounds.unplaced_weight < best.unplaced_weight) {
     best_ += " (bound " + std::to_string(best.bounds.unplaced_weight) + ')';
@@ -47,7 +47,7 @@ void Progress::note(const Schedule& best) {
   }
 }
 
-void Progress::redraw_if_due() {
+void SolveProgress::redraw_if_due() {
   const auto now = Clock::now();
   if (now - drawn_ < redraw_every) return;
   drawn_ = now;

@@ -8,12 +8,12 @@
 namespace spotplan {
 
 // Lets Ctrl-C end a solve, and shows on a terminal how it is going. One at a time.
-class Progress {
+class SolveProgress {
  public:
-  explicit Progress(Length time_limit);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress();
+  explicit SolveProgress(Length time_limit);
+  SolveProgress(const SolveProgress&) = delete;
+  SolveProgress& operator=(const SolveProgress&) = delete;
+  ~SolveProgress();
 
   SolveTiming timing();
   static bool was_interrupted();

@@ -14,7 +14,7 @@ TimedSchedule solve_loaded(const LoadedInstance& loaded, SolveRequest request) {
                        .lateness_goal = solver.lateness_goal,
                        .spread = solver.spread,
                        .threads = solver.threads};
-  Progress progress{request.time_limit};
+  SolveProgress progress{request.time_limit};
   try {
     return timed_solve(loaded.instance, std::move(options), progress.timing(), request.method);
   } catch (const OutsidePaper& error) {
@@ -32,7 +32,7 @@ ScheduleView solved_view(const LoadedInstance& loaded, SolveRequest request) {
   if (loaded.instance.breaks.empty()) warn("there are no breaks");
   if (loaded.instance.commercials.empty()) warn("there are no commercials");
   const auto [schedule, solve_time] = solve_loaded(loaded, std::move(request));
-  if (Progress::was_interrupted()) warn("interrupted; this is the best schedule so far");
+  if (SolveProgress::was_interrupted()) warn("interrupted; this is the best schedule so far");
   ScheduleView view = view_of(loaded.instance, schedule, solve_time);
   const std::optional<FrameRate>& rate = loaded.options.reading.frame_rate;
   add_fill(view, loaded.instance, rate ? nearest_length(1, *rate) : Length{});

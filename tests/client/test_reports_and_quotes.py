@@ -108,9 +108,16 @@ def test_on_the_running_plan(client):
         return client("show", "--date", str(DAY), *flags).stdout
 
     day = until(lambda: len(spots(shown := json.loads(shown_day("--format", "json")))) == 5 and shown)
-    assert {name: each["provisional"] for name, each in breaks(day).items()} == {"eight": True, "nine": True, "one": True}
+    assert {name: each["provisional"] for name, each in breaks(day).items()} == {
+        "eight": True,
+        "nine": True,
+        "one": True,
+    }
     assert breaks(day)["one"]["spots"][0]["copy"] == "hoot"
-    assert {row["commercial"] for row in csv.DictReader(shown_day("--format", "csv").splitlines())} >= set(spots(day))
+    log = csv.DictReader(shown_day("--format", "csv").splitlines())
+    assert {row["commercial"].lstrip("'"): row["break"] for row in log if row["commercial"] and row["break"]} == spots(
+        day
+    )
     assert "provisional" in shown_day()
     assert "owl#1" in shown_day("--format", "bxf")
     assert '"delivery":[{"order":"=jam"' in shown_day("--format", "html")
