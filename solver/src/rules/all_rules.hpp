@@ -21,8 +21,9 @@ extern const Rule max_per_day;
 extern const Rule links;
 
 // Where several exclude a break, the first gives the reason.
-inline constexpr std::array all_rules{&named_breaks, &channels,    &level, &dayparts, &tags,        &window, &max_spots,
-                                      &positions,    &competitors, &gaps,  &caps,     &max_per_day, &links};
+inline constexpr std::array all_rules{&named_breaks, &level,       &channels,  &dayparts,    &tags,
+                                      &window,       &max_spots,   &positions, &competitors, &gaps,
+                                      &caps,         &max_per_day, &links};
 
 // Those that have `restricts`.
 const std::vector<const Rule*>& eligibility_rules();

@@ -61,6 +61,13 @@ void add_groups(const Instance& instance, Constraints& constraints) {
   }
 }
 
+Reach widest_gap(const Rules& rules, const Commercial& commercial) {
+  const auto gap = [&](bool has_name, Gap kind) { return has_name ? gap_of(rules, commercial, kind) : Length{}; };
+  return {std::max({gap(!commercial.advertiser.empty(), &Gaps::advertiser),
+                    gap(!commercial.category.empty() || !commercial.categories.empty(), &Gaps::category),
+                    gap(!commercial.order.empty(), &Gaps::order)})};
+}
+
 }  // namespace
 
 const Rule gaps{
@@ -70,11 +77,7 @@ const Rule gaps{
           add_groups<&Gaps::category>(instance, constraints);
           add_groups<&Gaps::order>(instance, constraints);
         },
-    .reach =
-        [](const Rules& rules, const Commercial& commercial) {
-          return Reach{std::max({gap_of(rules, commercial, &Gaps::advertiser),
-                                 gap_of(rules, commercial, &Gaps::category), gap_of(rules, commercial, &Gaps::order)})};
-        },
+    .reach = widest_gap,
 };
 
 }  // namespace spotplan::rules
