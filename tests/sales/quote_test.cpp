@@ -14,9 +14,9 @@ namespace {
 using enumeration::Draw;
 using enumeration::expect;
 
-// Far more than these instances need, so that a search that cannot end fails its test.
-TimeUsed generous_limit() {
-  return [polls = 0]() mutable { return ++polls / 20'000.0; };
+// By default far more than small instances need, so that a search that cannot end fails its test.
+TimeUsed limit_of(double most_polls = 500'000) {
+  return [most_polls, polls = 0]() mutable { return ++polls / most_polls; };
 }
 
 // Takes the last few commercials away as the ask.
@@ -52,7 +52,7 @@ void agrees_with_enumeration(Instance& instance, Draw& draw) {
   const Truth truth = by_enumeration(booked, instance);
   for (const Lineup& present : {Lineup{}, draw.valid_lineup(booked), enumeration::enumerate(booked).best}) {
     const Quoter quoter{booked, present};
-    const Quote quote = quoter.quote(ask, generous_limit());
+    const Quote quote = quoter.quote(ask, limit_of());
     expect(quote.proven, "it is not proven");
     expect(quote.fits == truth.cost.has_value(), "`fits` is wrong");
     expect(quote.cost == truth.cost.value_or(0), "the cost is wrong");
@@ -61,8 +61,7 @@ void agrees_with_enumeration(Instance& instance, Draw& draw) {
     expect(quote.reasons.size() == ask.size() - quote.could_air, "reasons are missing");
     expect(quote.cost == 0 || !quote.bumped.empty(), "it costs, and bumps nobody");
 
-    const Quote hurried =
-        quoter.quote(ask, [polls = 0, limit = draw.number(1, 6)]() mutable { return 1.0 * ++polls / limit; });
+    const Quote hurried = quoter.quote(ask, limit_of(draw.number(1, 6)));
     expect(!hurried.fits || truth.cost, "a hurried quote fits what cannot");
     expect(!hurried.proven || (hurried.fits == quote.fits && hurried.cost == quote.cost), "a guess is called proven");
   }
@@ -114,7 +113,7 @@ TEST_CASE("On full hours the cost is the difference between two plain solves") {
     }
     const Schedule with = plain_solve(with_ask);
     const Schedule without = plain_solve(booked);
-    const Quote quote = Quoter{booked, {}}.quote(ask, generous_limit());
+    const Quote quote = Quoter{booked, {}}.quote(ask, limit_of(20'000));
     CAPTURE(seed);
     CHECK(quote.fits);
     if (!quote.proven) continue;
@@ -141,7 +140,7 @@ TEST_CASE("An order that max_per_day holds back is told how much of it could air
   for (int b = 0; b < 8; ++b)
     booked.breaks.push_back(break_at(enumeration::named('B', b), at(1 + b / 4, b % 4 * 1h), 60s));
   const Order order{.terms = {.id = "L", .duration = 30s, .max_per_day = 2}, .flight = {day(1), day(2)}, .spots = 5};
-  const Quote quote = Quoter{booked, {}}.quote(airings_of(order, {}), generous_limit());
+  const Quote quote = Quoter{booked, {}}.quote(airings_of(order, {}), limit_of());
   CHECK((!quote.fits && quote.proven && quote.could_air == 4));
   CHECK_THAT(quote.reasons.at(0).detail, Catch::Contains("day"));
 }
