@@ -42,6 +42,7 @@ std::optional<Row> RowReader::next() {
 
 Row RowReader::take_separated_row() {
   Row row{.line = line_};
+  row.cells.reserve(16);
   bool more = true;
   for (std::size_t column = 0; more; ++column) {
     if (std::string cell = without_text_guard(trimmed(take_cell())); !cell.empty()) {

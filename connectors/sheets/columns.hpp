@@ -44,7 +44,4 @@ struct Columns {
   [[nodiscard]] std::optional<std::string_view> unwanted_value(const Row& row) const;  // By the layout's `where`.
 };
 
-// Notes as errors a column that the layout names and the sheet lacks, and one that is there twice.
-Columns bind_columns(SheetKind kind, const Table& table, const Layout& layout, Problems& problems);
-
 }  // namespace spotplan

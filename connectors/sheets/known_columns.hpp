@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "records/read_record.hpp"
+#include "sheets/headings.hpp"
 
 namespace spotplan {
 
@@ -34,13 +35,6 @@ struct KnownColumn {
 
 const std::vector<KnownColumn>& known_columns(SheetKind kind);
 const KnownColumn* known_column(SheetKind kind, std::string_view name);  // Null if there is none.
-
-// Only its letters and digits, in lower case, and without a unit such as (ms).
-std::string bare_heading(std::string_view heading);
-// That unit, as a layout's `formats` names it, or empty.
-std::string_view unit_in(std::string_view heading);
-// "House Number" is house_number.
-std::string meta_key_for(std::string_view heading);
 
 bool is_known_heading(const std::string& bare);  // In any kind of sheet.
 

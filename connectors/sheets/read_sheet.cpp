@@ -1,5 +1,6 @@
 #include "sheets/read_sheet.hpp"
 
+#include "sheets/bind_columns.hpp"
 #include "sheets/column_advice.hpp"
 #include "sheets/first_layout.hpp"
 #include "sheets/habits.hpp"

@@ -14,6 +14,7 @@ Node text_or_null(std::string_view text) { return text.empty() ? Node{} : codec:
 
 RowRecord::RowRecord(const Row& row, const RowContext& context, KnownColumn::Role role)
     : row_(row), context_(context), object_{.kind = Node::Kind::map, .line = row.line} {
+  object_.items.reserve(16);
   for (const Binding& field : context.columns.fields) {
     if (field.known->role != role || field.known->kind == ValueKind::time || field.name == "meta") continue;
     add(field.name, [&] { return cell_value(field, row, context); });
@@ -108,16 +109,18 @@ void RowRecord::add_meta() {
 
 Node RowRecord::meta() const {
   const Binding* column = context_.columns.find("meta");
-  const Node given = column == nullptr ? Node{} : cell_value(*column, row_, context_);
+  Node given = column == nullptr ? Node{} : cell_value(*column, row_, context_);
   if (given.kind != Node::Kind::map && given.kind != Node::Kind::null) return given;
   Node all{.kind = Node::Kind::map, .items = given.items};
+  all.items.reserve(given.items.size() + context_.columns.extras.size());
   for (const Binding& extra : context_.columns.extras) {
     const std::string_view cell = extra.cell(row_);
     if (cell.empty()) continue;
     if (given.find(extra.name) != nullptr) throw InputError(in_quotes(extra.name) + " is both in meta and a column");
     all.items.emplace_back(codec::text(cell)).key = extra.name;
   }
-  return all.items.empty() ? Node{} : all;
+  if (all.items.empty()) return {};
+  return all;
 }
 
 std::optional<Event> RowRecord::read_as(EventType type) const {

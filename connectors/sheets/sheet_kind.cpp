@@ -1,5 +1,6 @@
 #include "sheets/sheet_kind.hpp"
 
+#include "sheets/bind_columns.hpp"
 #include "text/decimal.hpp"
 
 namespace spotplan {
