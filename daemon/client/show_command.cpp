@@ -5,12 +5,11 @@
 #include "client/broker_flags.hpp"
 #include "client/date_flag.hpp"
 #include "client/narration.hpp"
-#include "client/published_plan.hpp"
+#include "client/plan_follower.hpp"
 #include "client/replace_file.hpp"
 #include "client/restored_plan.hpp"
 #include "client/standing.hpp"
 #include "client/stored_plan.hpp"
-#include "kafka/topic_reader.hpp"
 #include "outlook/outlook_of.hpp"
 #include "reports/broadcast_day.hpp"
 #include "text/format.hpp"
@@ -87,8 +86,8 @@ void add_missing_channels(ScheduleView& schedule, const std::vector<std::string>
   }
 }
 
-[[noreturn]] void follow(const ShowFlags& flags, const OutputOptions& options, TopicReader& reader,
-                         PublishedPlan& published) {
+[[noreturn]] void follow(const ShowFlags& flags, const OutputOptions& options, PlanFollower& follower) {
+  const PublishedPlan& published = follower.published();
   const bool only_changes = options.format == "table" && flags.file.empty();
   std::optional<ScheduleView> shown;
   while (true) {
@@ -102,10 +101,7 @@ void add_missing_channels(ScheduleView& schedule, const std::vector<std::string>
     } else {
       warn(no_schedule_message(flags, published) + ". Waiting for one");
     }
-    for (bool complete = false; !complete;) {
-      const auto record = reader.next(std::chrono::seconds{1});
-      complete = record && published.add(*record);
-    }
+    follower.await_revision();
   }
 }
 
@@ -114,11 +110,10 @@ void show_schedule(const ShowFlags& flags, const Settings& settings, const Outpu
     throw InputError{"--follow with --format " + options.format + " needs --output FILE, which each revision replaces"};
   }
   if (options.format == "ccms") warn("this holds only the horizon; --date gives a whole day");
-  TopicReader reader{connection_to(settings.kafka), settings.kafka.topics.schedules};
-  PublishedPlan published{flags.broker.plan()};
-  reader.read_to_end([&](const KafkaRecord& record) { published.add(record); });
-  if (flags.follow) follow(flags, options, reader, published);
+  PlanFollower follower{settings.kafka, flags.broker.plan()};
+  if (flags.follow) follow(flags, options, follower);
 
+  const PublishedPlan& published = follower.published();
   auto schedule = published.schedule();
   if (!schedule) throw std::runtime_error{no_schedule_message(flags, published)};
   warn_if_abandoned(*schedule);

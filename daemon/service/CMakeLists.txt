@@ -1,6 +1,7 @@
 spotplan_library(spotplan_service
                  PUBLIC spotplan_kafka spotplan_logging spotplan_metrics spotplan_plan spotplan_settings
-                 PRIVATE spotplan_http spotplan_records spotplan_state spotplan_systemd Boost::headers Threads::Threads
+                 PRIVATE spotplan_http spotplan_outlook spotplan_records spotplan_state spotplan_systemd
+                         Boost::headers Threads::Threads
                  PARTS runtime                              # The loop, threads and alarms.
                        cluster:runtime                      # The topics: made, checked and watched.
                        output:runtime,cluster               # What a transaction holds, as records.

@@ -3,8 +3,10 @@
 #include <csignal>
 
 #include "http/status_site.hpp"
+#include "outlook/outlook_of.hpp"
 #include "service/cluster/cluster_watch.hpp"
 #include "service/partition/membership.hpp"
+#include "service/store/stored_state.hpp"
 #include "systemd/supervisor.hpp"
 #include "text/format.hpp"
 
@@ -15,6 +17,12 @@ using namespace std::chrono_literals;
 namespace {
 
 Time system_now() { return std::chrono::floor<Length>(std::chrono::system_clock::now()); }
+
+// The site reads the stored plan as a client would, so that no report holds up the loop.
+std::function<Outlook()> outlook_reader(const KafkaSettings& kafka, const std::string& plan,
+                                        const PlanSettings& settings) {
+  return [=] { return outlook_of(Plan{plan, settings, read_plan_state(kafka, plan).value_or(PlanState{})}); };
+}
 
 }  // namespace
 
@@ -140,8 +148,10 @@ class Service::Parts {
                       std::string{name_of(schedule->summary.status)} + ", " +
                       std::to_string(schedule->unplaced.size()) + " unplaced";
     context_.metrics.set_schedule(*schedule);
-    const PlanningSettings& planning = context_.settings.for_plan(running.plan).planning;
-    if (site_) site_->show({std::move(schedule), planning.time_zone, planning.lock});
+    if (!site_) return;
+    const PlanSettings& settings = context_.settings.for_plan(running.plan);
+    site_->show({std::move(schedule), settings.planning.time_zone, settings.planning.lock,
+                 outlook_reader(context_.settings.kafka, running.plan, settings)});
   }
 
   void withdraw(const std::string& plan) {

@@ -115,7 +115,11 @@ void PartitionWriter::inspect(const Patience& patience) {
     const std::int64_t before = std::exchange(least_end, writer_.offsets(topics.schedules, partition, patience).end);
     schedules_lost_ = least_end < before;
   }
-  place_.shapes.rejected.partitions = writer_.count_partitions(topics.rejected, patience);
+  try {
+    place_.shapes.rejected.partitions = writer_.count_partitions(topics.rejected, patience);
+  } catch (const KafkaError& error) {
+    if (error.fault() != KafkaFault::no_topic) throw;  // Most commits can do without it.
+  }
 }
 
 void PartitionWriter::repair() {
