@@ -4,7 +4,7 @@ import random
 import time
 
 from confluent_kafka import KafkaException
-from confluent_kafka.admin import ClusterMetadata
+from confluent_kafka.admin import ClusterMetadata  # type: ignore[attr-defined]
 
 from audited_station import PARTITIONS
 from rig.broker import ThreeBrokers

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "plan/entities.hpp"
+#include "plan/state/entities.hpp"
 #include "settings/settings.hpp"
 
 namespace spotplan {

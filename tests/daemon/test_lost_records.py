@@ -62,6 +62,16 @@ def test_an_owner_writes_its_state_back(station, then):
         assert numbers == list(range(1, len(numbers) + 1))
 
 
+def test_a_standby_that_makes_the_state_topic_again_gets_every_plan(station):
+    owner = plan_three(station)
+    station.delete_topic("state")
+    station.start()
+    station.send(commercial("longer", duration=600), plan="north")
+    owner.wait_for("alarm=state_rewritten")
+    owner.stop()
+    all_go_on(station)
+
+
 @pytest.mark.parametrize("loss", ["a plan", "a record", "the last commit"])
 def test_a_restore_that_misses_anything_halts(station, loss):
     daemon = plan_three(station)

@@ -51,8 +51,10 @@ void ClusterWatch::look(Cluster& cluster) {
                                                  " and needs " + std::to_string(shapes_->events.partitions) +
                                                  ". Add the rest"};
     }
-    const bool as_before = count_or_remake(cluster, specs.schedules) == shapes_->schedules.partitions &&
-                           count_or_remake(cluster, specs.rejected) == shapes_->rejected.partitions;
+    const int schedules = count_or_remake(cluster, specs.schedules);
+    const int rejected = count_or_remake(cluster, specs.rejected);
+    missing_since_.reset();
+    const bool as_before = schedules == shapes_->schedules.partitions && rejected == shapes_->rejected.partitions;
     if (as_before && inspected_ != SteadyClock::time_point{} && SteadyClock::now() - inspected_ < 60s) return;
     shapes_ = inspect_topics(cluster, kafka_, MissingTopics::report, nullptr);
   }
@@ -61,17 +63,14 @@ void ClusterWatch::look(Cluster& cluster) {
 
 // Whoever deleted the topic gets a little time to make it again in their own way. The owners then refill it.
 int ClusterWatch::count_or_remake(Cluster& cluster, const TopicSpec& topic) {
-  int count = 0;
   try {
-    count = cluster.count_partitions(topic.name);
+    return cluster.count_partitions(topic.name);
   } catch (const KafkaError& error) {
     if (error.fault() != KafkaFault::no_topic) throw;
-    const auto now = SteadyClock::now();
-    if (now - missing_since_.try_emplace(topic.name, now).first->second < 20s) throw;
-    count = cluster.ensure(topic, shapes_->events.partitions);
+    if (!missing_since_) missing_since_ = SteadyClock::now();
+    if (SteadyClock::now() - *missing_since_ < 20s) throw;
+    return cluster.ensure(topic, shapes_->events.partitions);
   }
-  missing_since_.erase(topic.name);
-  return count;
 }
 
 }  // namespace spotplan

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <map>
+#include <optional>
 #include <thread>
 
 #include "service/cluster/topics.hpp"
@@ -30,7 +30,7 @@ class ClusterWatch {
   Listener listener_;
   std::optional<TopicShapes> shapes_;
   SteadyClock::time_point inspected_;
-  std::map<std::string, SteadyClock::time_point> missing_since_;
+  std::optional<SteadyClock::time_point> missing_since_;  // Of any topic.
   std::jthread thread_;
 };
 

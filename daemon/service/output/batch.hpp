@@ -7,8 +7,8 @@
 
 #include "kafka/record.hpp"
 #include "messages/event.hpp"
-#include "plan/entities.hpp"
-#include "plan/revision.hpp"
+#include "plan/publish/revision.hpp"
+#include "plan/state/entities.hpp"
 #include "service/output/checkpoint.hpp"
 #include "service/runtime/loop.hpp"
 
