@@ -42,8 +42,15 @@ class Audit:
         for name, after in shown.items():
             before = self.last_seen.get(name, after)
             if before["locked"] or seconds(before["start"]) + 0.001 <= now + self.lock:
-                kept = [spot for spot in before["spots"] if spot in after["spots"] or not self.cancelled(spot)]
-                if after["spots"] != kept:
+                changing = self.orders_changed_before_lock(before)
+                now_there = [times_of(spot, changing) for spot in after["spots"]]
+                kept = [
+                    times_of(spot, changing)
+                    for spot in before["spots"]
+                    if times_of(spot, changing) in now_there
+                    or not (self.cancelled(spot) or spot.get("order") in changing)
+                ]
+                if now_there != kept:
                     self.findings["changed locked spots"].append(f"revision {revision} changed {name}")
         for name, count in airings(shown).items():
             if count > 1:
@@ -66,6 +73,14 @@ class Audit:
                     if counts[name] > most:
                         finding = f"revision {self.latest['revision']} gives {name} {counts[name]} of {most}"
                         self.findings["over-delivered orders"].append(finding)
+
+    def orders_changed_before_lock(self, slot: Json) -> set[str]:
+        """Such a change may withdraw a spot from a break that was last published as open, or give it other terms."""
+        if slot["locked"]:
+            return set()
+        locks_at = seconds(slot["start"]) - self.lock
+        names = {spot["order"] for spot in slot["spots"] if "order" in spot}
+        return {name for name in names if any(sent <= locks_at for sent in self.sent.order_changes[name])}
 
     def cancelled(self, spot: Json) -> bool:
         return spot["commercial"] in self.sent.cancelled
@@ -90,6 +105,13 @@ class Audit:
         expected, found = Counter(sent.bad), Counter(rejected)
         lost += [f"{value!r} was not rejected" for value in expected - found]
         self.findings["wrong rejections"] += [repr(value) for value in found - expected]
+
+
+def times_of(spot: Json, changing_orders: set[str]) -> Json:
+    """All of the spot, unless its order has changed."""
+    if spot.get("order") not in changing_orders:
+        return spot
+    return {name: spot[name] for name in ("commercial", "start")}
 
 
 def airings(slots: dict[str, Json]) -> Counter[str]:

@@ -4,6 +4,7 @@ import json
 import random
 import threading
 import time
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from confluent_kafka import KafkaError, Message
@@ -27,6 +28,7 @@ class Sent:
     cancelled: set[str] = field(default_factory=set)
     break_ends: dict[str, float] = field(default_factory=dict)
     orders: dict[str, int] = field(default_factory=dict)  # The most spots that each ever asked for.
+    order_changes: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))  # When each was sent.
     bad: list[bytes] = field(default_factory=list)
 
 
@@ -78,6 +80,8 @@ class Traffic(threading.Thread):
         """A new one, or a recent one that is changed, cancelled or sent again. Its spots carry its count in `meta`."""
         orders = self.sent[plan].orders
         name = f"O{max(0, len(orders) - self.random.randrange(4))}"
+        if name in orders:
+            self.sent[plan].order_changes[name].append(time.time())
         if name in orders and self.random.random() < 0.25:
             self.send(plan, {"type": "cancel_order", "id": name})
             return

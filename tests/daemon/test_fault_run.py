@@ -66,3 +66,16 @@ def test_the_audit_counts_an_orders_spots_that_have_aired(monkeypatch, now, orde
         schedule["channels"][0]["breaks"][0]["spots"][0] |= {"order": "O", "meta": {"spots": ordered}}
         audit.add(schedule)
     assert bool(audit.findings["over-delivered orders"]) == over
+
+
+@pytest.mark.parametrize(("first_seen", "changed", "harm"), [(0, 6, False), (0, 8, True), (7, 6, True)])
+def test_the_audit_lets_an_order_withdraw_a_spot_only_before_its_lock(monkeypatch, first_seen, changed, harm):
+    """b10 locks at second 7."""
+    monkeypatch.syspath_prepend(CHECKOUT / "bench/kafka")
+    module = importlib.import_module("audit")
+    audit = module.Audit(module.Sent(orders={"O": 1}, order_changes={"O": [module.seconds(at(changed))]}), lock=3)
+    first = revision(1, first_seen, b10="A")
+    first["channels"][0]["breaks"][0]["spots"][0] |= {"order": "O", "meta": {"spots": 1}}
+    audit.add(first)
+    audit.add(revision(2, 9, b10=""))
+    assert bool(audit.findings["changed locked spots"]) == harm
