@@ -146,6 +146,18 @@ class YamlHandler : public YAML::EventHandler {
   std::size_t* copied_bytes_;  // In all the documents of the text.
 };
 
+// The parser holds all of a bracketed list as tokens, some hundred bytes each, before it passes on the first.
+void refuse_too_large(std::string_view text) {
+  constexpr std::ptrdiff_t most_marks = 1'500'000;
+  if (text.size() > max_yaml_bytes) {
+    throw LimitError(0, "it is over the limit of " + std::to_string(max_yaml_bytes >> 20U) + " MB for YAML; use JSON");
+  }
+  if (std::ranges::count_if(text, [](char c) { return c == '[' || c == '{' || c == ','; }) > most_marks) {
+    throw LimitError(
+        0, "it is over the limit of " + std::to_string(most_marks) + " commas and opening brackets for YAML; use JSON");
+  }
+}
+
 std::string hint_for_line(std::string_view text, int line) {
   const std::vector<std::string_view> lines = split(text, "\n");
   const std::string_view content = line >= 0 && line < std::ssize(lines) ? lines[static_cast<std::size_t>(line)] : "";
@@ -159,9 +171,7 @@ std::string hint_for_line(std::string_view text, int line) {
 }  // namespace
 
 std::vector<Node> parse_yaml(std::string_view text) {
-  if (text.size() > max_yaml_bytes) {
-    throw LimitError(0, "it is over the limit of " + std::to_string(max_yaml_bytes >> 20U) + " MB for YAML; use JSON");
-  }
+  refuse_too_large(text);
   std::size_t copied_bytes = 0;
   std::istringstream stream{std::string{text}};
   std::vector<Node> documents;

@@ -7,7 +7,6 @@
 
 namespace spotplan {
 
-// The parser is slow, and may hold a whole file as tokens.
 inline constexpr std::size_t max_yaml_bytes = std::size_t{8} << 20U;
 
 // Each document of the text that is not empty, with aliases and merge keys (<<) resolved. Throws SyntaxError.

@@ -18,6 +18,7 @@ def solve(spotplan, path, text, status):
         ("long.json", lambda: json.dumps({"x": [0] * 1_000_001}), "limit of 1000000 items"),
         ("many.json", lambda: json.dumps({"x": [[0] * 1000] * 5000}), "limit of 5000000 values"),
         ("deep.json", lambda: '{"x":' + "[" * 100, "limit of 64"),
+        ("brackets.yaml", lambda: "[" * 1_500_001, "limit of 1500000 commas and opening brackets"),
         ("large.yaml", lambda: "breaks: []\n" + "# remark\n" * 1_000_000, "limit of 8 MB for YAML"),
     ],
     ids=lambda value: value if str(value).endswith(("json", "yaml")) else "",
