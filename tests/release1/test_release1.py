@@ -79,9 +79,18 @@ def now(spotplan):
     return answers_of(spotplan.resolve())
 
 
-@pytest.mark.parametrize("part", ["settings", "solve", "paper", "generate", "replay", "send"])
+@pytest.mark.parametrize("part", ["settings", "solve", "paper", "generate", "send"])
 def test_the_examples_give_the_same_answers(then, now, part):
     assert as_far_as(then[part], now[part]) == then[part]
+
+
+def test_the_replay_has_the_same_breaks_and_loses_no_more(then, now):
+    """Room beyond the horizon may now be late, which saves a commercial that release 1 lost in this story."""
+    assert now["replay"][0] == then["replay"][0]
+    for old, new in zip(then["replay"], now["replay"], strict=True):
+        assert (new["now"], new["breaks"], new["status"]) == (old["now"], old["breaks"], old["status"])
+        assert new["unplaced_weight"] <= old["unplaced_weight"]
+        assert set(new["unplaced"]) <= set(old["unplaced"])
 
 
 @pytest.mark.parametrize("command", COMMANDS)
