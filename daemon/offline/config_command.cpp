@@ -33,6 +33,7 @@ void check_properties(const KafkaSettings& kafka) {
     }
   }
   if (!faults.empty()) throw InputError(joined(faults, "\n"));
+  for (const std::string& warning : check_client_properties(kafka)) warn(warning);
 }
 
 int run_config_check(const ConfigFlags& flags) {
