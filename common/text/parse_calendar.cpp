@@ -64,7 +64,7 @@ std::optional<Length> clock_of(const WrittenTime& time) {
 }
 
 // In 6-10a the end's "a" serves both, and in 10-3p the start is the morning before.
-std::optional<Length> start_before(WrittenTime start, const WrittenTime& end, Length end_clock) {
+std::optional<Length> start_before(const WrittenTime& start, const WrittenTime& end, Length end_clock) {
   if (!start.suffix.empty() || end.suffix.empty() || start.clock >= std::chrono::hours{13}) return clock_of(start);
   const Length before_end = (end_clock + whole_day - start.clock % half_day - Length{1}) % half_day + Length{1};
   return (end_clock + whole_day - before_end) % whole_day;

@@ -79,7 +79,8 @@ void read_column_keys(Fields& fields, Layout& layout) {
     for (const Node& item : entry.items) layout.values[entry.key][lower_case(trimmed(item.key))] = cell_text_of(item);
   });
   read_entries(fields, "formats", [&](const Node& entry) {
-    if (is_cell_format(layout.formats[entry.key] = lower_case(text_of(entry)))) return;
+    layout.formats[entry.key] = lower_case(text_of(entry));
+    if (is_cell_format(layout.formats[entry.key])) return;
     throw InputError(in_quotes(entry.text) + " is not a format: use a unit (seconds, ms, minutes, frames, ticks), or " +
                      "places such as hhmmss, mmss, hhmmssff or ddmmyy");
   });

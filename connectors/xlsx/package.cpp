@@ -39,7 +39,8 @@ class XmlParser {
     const XML_Status status = XML_Parse(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), bytes.empty());
     if (failure_) std::rethrow_exception(failure_);
     if (status != XML_STATUS_OK) throw damaged(part + ": " + XML_ErrorString(XML_GetErrorCode(parser_.get())));
-    if ((bytes_since_call_ += bytes.size()) > longest_tag) throw damaged(part + ": a tag does not end");
+    bytes_since_call_ += bytes.size();
+    if (bytes_since_call_ > longest_tag) throw damaged(part + ": a tag does not end");
   }
 
  private:
@@ -118,7 +119,8 @@ void Package::parse(const std::string& part, const XmlHandler& handler) {
   for (zip_int64_t size = 1; size > 0;) {
     size = zip_fread(file.get(), block.data(), block.size());
     if (size < 0) throw damaged(part + ": " + zip_file_strerror(file.get()));
-    if ((unpacked_ += static_cast<std::size_t>(size)) > max_unpacked_bytes) throw too_large();
+    unpacked_ += static_cast<std::size_t>(size);
+    if (unpacked_ > max_unpacked_bytes) throw too_large();
     parser.feed({block.data(), static_cast<std::size_t>(size)}, part);
   }
 }
