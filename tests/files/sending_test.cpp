@@ -64,7 +64,9 @@ TEST_CASE_METHOD(Sender, "an as-run message gives a missed event for what did no
 }
 
 TEST_CASE_METHOD(Sender, "a compound entry that did not air gives a missed event for each of its elements") {
-  const auto event = [](const std::string& id) { return "<EventData><EventId><EventId>" + id + "</EventId></EventId></EventData>"; };
+  const auto event = [](const std::string& id) {
+    return "<EventData><EventId><EventId>" + id + "</EventId></EventId></EventData>";
+  };
   const auto compound = [&](const std::string& top) {
     return "<AsRun><CompleteAsRun>" + event(top) + "<ScheduleElements>" + event(event_id("C3", "NEWS-1")) +
            "</ScheduleElements><AsRunDetail><Status>Did not air</Status></AsRunDetail></CompleteAsRun></AsRun>";
@@ -73,7 +75,8 @@ TEST_CASE_METHOD(Sender, "a compound entry that did not air gives a missed event
         Lines{R"({"type":"missed","id":"C1","break":"NEWS-1"})", c3_missed[0]});
   CHECK(events_in(bxf_message(compound(urn_named("a programme")))) == c3_missed);
   CHECK(warnings.empty());
-  CHECK(events_in(bxf_message(compound(urn_named("a programme")) + as_run_entry({"Aired Without Discrepancy"}))).empty());
+  CHECK(
+      events_in(bxf_message(compound(urn_named("a programme")) + as_run_entry({"Aired Without Discrepancy"}))).empty());
 }
 
 TEST_CASE_METHOD(Sender, "a report that is withdrawn makes nothing good") {

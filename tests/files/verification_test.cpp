@@ -19,16 +19,20 @@ SpotView spot(const std::string& id, const std::string& clock, bool make_good = 
 // In the window from 20:00 to 21:00.
 std::string line(const std::string& clock, const std::string& position, const std::string& status,
                  const std::string& aired_length = "00000000") {
-  return "LOI 0301 " + clock + " 2000 0100 001 " + position + " 000030 000000 " + aired_length + " 000 00000000007 " + status + '\n';
+  return "LOI 0301 " + clock + " 2000 0100 001 " + position + " 000030 000000 " + aired_length + " 000 00000000007 " +
+         status + '\n';
 }
 
 class Verifier {
  public:
   Ids missed_by(const std::string& text) {
     const CcmsFile file = parse_ccms(text, "30101001.VER", Date{std::chrono::year{2027} / 3 / 1}, problems);
-    const ScheduleView view{.summary = {.running = RevisionView{.now = now}}, .channels = {{"NEWS", {{.id = "B", .locked = true, .spots = spots}}}}};
+    const ScheduleView view{.summary = {.running = RevisionView{.now = now}},
+                            .channels = {{"NEWS", {{.id = "B", .locked = true, .spots = spots}}}}};
     Ids ids;
-    for (const Missed& each : read_verification(file, {}, [&](TimeSpan) { return ScheduleView{view}; }, problems)) ids.push_back(each.id);
+    for (const Missed& each : read_verification(
+             file, {}, [&](TimeSpan) { return ScheduleView{view}; }, problems))
+      ids.push_back(each.id);
     REQUIRE(problems.error_count() == 0);
     return ids;
   }
