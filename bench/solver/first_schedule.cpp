@@ -1,5 +1,6 @@
 // Solves each file once, as the daemon would: in a process that has solved before, and with early reports.
-// For each it prints the microseconds to the first valid schedule and to the last, and 1 if that is proven.
+// For each it prints the microseconds to the first valid schedule and to the last, 1 if that is proven, and how
+// many commercials it leaves out.
 #include <iostream>
 
 #include "files/read_files.hpp"
@@ -21,7 +22,7 @@ void measure(const std::vector<std::string>& words) {
     first.reset();
     const auto [schedule, solve_time] = timed_solve(instance, {}, timing);
     std::cout << first.value_or(solve_time).count() << ' ' << solve_time.count() << ' '
-              << (schedule.status == Status::optimal) << '\n';
+              << (schedule.status == Status::optimal) << ' ' << schedule.unplaced.size() << '\n';
   }
 }
 

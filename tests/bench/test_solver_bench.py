@@ -1,9 +1,10 @@
-"""The solver benchmark, with stored answers in place of the peers, which the tests do not install."""
+"""The solver benchmark runs, and stops at a false claim. Its times are not judged here."""
 
 import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,9 @@ BENCH = Path(__file__).parents[2] / "bench" / "solver"
 sys.path.insert(0, str(BENCH))
 
 from solver_bench.peers.settings import SETTINGS  # noqa: E402
-from solver_bench.problem import Problem  # noqa: E402
+from solver_bench.problem import Problem, Value  # noqa: E402
+from solver_bench.program import Program  # noqa: E402
+from solver_bench.refute import is_confirmed  # noqa: E402
 
 # Only the order SHORT, LONG has nobody late.
 INSTANCE = {
@@ -27,53 +30,65 @@ INSTANCE = {
 @pytest.fixture
 def bench(spotplan, tmp_path):
     def run(*words):
-        command = [
-            sys.executable,
-            "-m",
-            "solver_bench",
-            "--build",
-            Path(spotplan).parent,
-            "--work",
-            tmp_path,
-            "--reuse",
-        ]
+        command = [sys.executable, "-m", "solver_bench", "--build", Path(spotplan).parent, "--work", tmp_path]
         environment = {**os.environ, "PYTHONPATH": str(BENCH)}
-        return subprocess.run([*command, *words], env=environment, text=True, capture_output=True, check=False)
+        return subprocess.run([*command, "--reuse", *words], env=environment, text=True, capture_output=True)
 
     return run
 
 
 @pytest.fixture
 def against_stored_peers(bench, tmp_path):
-    def run(order, lateness, *words, proven=True):
+    def run(order, lateness, *words):
         (tmp_path / "rules").mkdir()
         (tmp_path / "rules" / "one.json").write_text(json.dumps(INSTANCE))
-        answer = {"limit": 3, "cpu_time": False, "seconds": 0.5, "proven": proven, "lineup": {"B": order}}
+        answer = {"limit": 2, "cpu_time": False, "seconds": 0.5, "proven": True, "lineup": {"B": order}}
         answer["bounds"] = {"unplaced_weight": 0, "max_lateness": lateness}
         digest = Problem("one", INSTANCE).digest
         lines = (json.dumps({"question": f"{digest} {setting}", **answer}) for setting in SETTINGS)
         (tmp_path / "peer-answers.jsonl").write_text("\n".join(lines))
-        return bench("--only=suites", tmp_path / "rules", *words)
+        return bench("peers", "--folder", tmp_path / "rules", *words)
 
     return run
 
 
+@pytest.fixture
+def published(bench, tmp_path):
+    def run(files):
+        (tmp_path / "sets").mkdir()
+        for name, text in files.items():
+            (tmp_path / "sets" / name).write_text(text)
+        return bench("published", "--folder", tmp_path / "sets")
+
+    return run
+
+
+def test_cp_sat_refutes_no_bound(bench):
+    done = bench("refute", "--count=16")
+    assert done.returncode == 0, done.stderr
+    instances, _, weight, lateness, refuted = map(int, done.stdout.splitlines()[2].strip("|").split("|"))
+    assert (instances, refuted) == (16, 0)
+    assert weight > 0 and lateness > 0
+
+
+@pytest.mark.parametrize(("lineup", "bounds"), [(["LONG", "SHORT"], Value(0, 1)), (["LONG"], Value(1, -15_000))])
+def test_cp_sat_refutes_a_false_bound(spotplan, lineup, bounds):
+    program, problem = Program(Path(spotplan).parent), Problem("one", INSTANCE)
+    own = program.solve(problem, 1)
+    assert is_confirmed(program, problem, own, 10) == (True, True)
+    with pytest.raises(SystemExit, match=r"spotplan proved .* but CP-SAT found"):
+        is_confirmed(program, problem, replace(own, lineup={"B": lineup}, bounds=bounds), 10)
+
+
 def test_writes_its_tables_into_a_page(against_stored_peers, tmp_path):
     page = tmp_path / "page.md"
-    page.write_text(
-        "Top\n<!-- measured: targets -->\nstale\n<!-- end -->\n<!-- measured: suites -->\n<!-- end -->\nEnd\n"
-    )
+    other = "<!-- measured: suites -->\nkept\n<!-- end -->\n"
+    page.write_text(f"Top\n<!-- measured: peers -->\nstale\n<!-- end -->\n{other}")
     done = against_stored_peers(["SHORT", "LONG"], 0, "--page", page)
     assert done.returncode == 0, done.stderr
     text = page.read_text()
-    assert "| `rules` | proven wherever it proves | 1 of 1 | met |" in text
-    assert "| 1 of 1 | 500 ms | 0 / 0 |" in text
-    assert text.startswith("Top\n") and text.endswith("End\n") and "stale" not in text
-
-
-def test_claims_no_win_over_a_peer_that_had_less_time(against_stored_peers):
-    done = against_stored_peers(["LONG", "SHORT"], 0, proven=False)
-    assert "| 1 of 1; the peer has not had its time on 1 | not measured |" in done.stdout
+    assert "| 1 in 2 s | 500 ms |" in text
+    assert text.startswith("Top\n") and text.endswith(other) and "stale" not in text
 
 
 def test_stops_when_two_proofs_disagree(against_stored_peers):
@@ -88,9 +103,45 @@ def test_stops_at_an_invalid_schedule_of_a_peer(against_stored_peers):
     assert "is invalid" in done.stderr and "SHORT" in done.stderr
 
 
-def test_generates_a_suite_and_does_not_judge_without_peers(bench, tmp_path):
-    done = bench("--only=suites", "--suite=milliseconds")
+def test_gives_no_ratio_without_peers(bench, tmp_path):
+    done = bench("peers", "--suite=milliseconds")
     assert done.returncode == 0, done.stderr
-    assert "| faster than the best peer | no peer results | not measured |" in done.stdout
+    assert "| not run |" in done.stdout
     hour = json.loads((tmp_path / "suites" / "milliseconds" / "m3-load85-std-1.json").read_text())
     assert 30.03 in {commercial["duration"] for commercial in hour["commercials"]}
+
+
+def test_the_sections_run_and_have_their_places_on_the_page(bench, tmp_path):
+    page = tmp_path / "page.md"
+    page.write_text((BENCH.parents[1] / "docs" / "benchmark.md").read_text())
+    sections = ("suites", "limits", "events", "tidiness", "experiment")
+    done = bench(*sections, "--quick", "--page", page)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count("Machine:") == len(sections)
+    assert "| `orders` | 1 |" in page.read_text()
+    assert "`weeks/" in bench("threads", "--quick", "--suite=weeks", "--page", page).stdout
+
+
+# Longest first gives 7 on the two machines, and 3 + 3 against 2 + 2 + 2 gives 6. The bins take 6 + 4 and 5 + 3 + 2.
+def test_reads_both_published_formats(published):
+    files = {"a.txt": "p p_cmax 5 2\n3 3 2 2 2 0\n", "b.txt": "5\r\n10\r\n6\r\n5\r\n4\r\n3\r\n2\r\n"}
+    done = published(files | {"optima.txt": "a.txt 6\nb 2\n"})
+    assert done.returncode == 0, done.stderr
+    assert "| makespan | 1 | 1 | 1 | 0.00% longer |" in done.stdout
+    assert "| packing | 1 | 1 |" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "optima", "message"),
+    [
+        ("p p_cmax 3 2\n3 3 0", "a 3", "a.txt: expected two positive numbers and then 3 positive sizes; found 2"),
+        ("2\n10\n4.5\n3", "a 1", "a.txt: '4.5' is not a whole number"),
+        ("1\n10\n4", "b 1", "gives its optimum"),
+        ("1\n10\n4", "\na one", "optima.txt:2: expected a file's name and its optimum"),
+        ("p p_cmax 2 2\n3 3 0", "a 2", "contradicts 2"),
+    ],
+)
+def test_names_the_fault_of_a_published_file(published, text, optima, message):
+    done = published({"a.txt": text, "optima.txt": optima})
+    assert done.returncode == 1
+    assert message in done.stderr

@@ -1,89 +1,63 @@
-"""Runs spotplan, the paper's method, CP-SAT and HiGHS on the same instances, and holds them against the targets."""
+"""Measures spotplan, alone and against CP-SAT and HiGHS. docs/benchmark.md describes each section."""
 
 import argparse
-import shutil
-import sys
+import time
 from pathlib import Path
 
-from . import page, plot, targets, tidiness
-from .contest import hold
-from .events import event_targets
-from .experiment import experiment_table
-from .generated import RECIPES, generate
-from .peers.campaign import Campaign
-from .peers.runner import PeerRunner
-from .program import Program
-from .suite import Suite
+from . import page
+from .generated import RECIPES
+from .sections import OUTSIDE_DATA, OWN_DATA, Bench, progress
 
 BUILD = Path(__file__).resolve().parents[3] / "build"
-PARTS = ("suites", "paper-method", "tidiness", "events", "experiment", "plot")
-PLOT = "proven-against-time.png"
+SECTIONS = OWN_DATA | OUTSIDE_DATA
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError
+    return int(text)
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/solver/run", description=__doc__)
     add = parser.add_argument
-    add("folders", metavar="FOLDER", type=Path, nargs="*", help="a suite of instances; its name chooses its targets")
-    add(
-        "--suite", action="append", choices=RECIPES, default=[], help="a generated suite (default: all, or the folders)"
-    )
-    add("--only", action="append", choices=PARTS, help="a part to run (default: all)")
+    add("sections", metavar="SECTION", nargs="*", help=f"{', '.join(SECTIONS)}, or all (default: headline)")
+    add("--suite", action="append", choices=RECIPES, default=[], help="a generated suite, in place of the usual ones")
+    add("--folder", action="append", type=Path, default=[], help="a folder of instances, likewise")
+    add("--page", type=Path, help="also write the tables into this page")
+    add("--plot", action="store_true", help="plot the headline's proofs against time, beside the page if one is given")
+    add("--screen", action="store_true", help="choose each suite's peer settings anew, from all ten")
+    add("--peer-seconds", type=positive, help="the peers' time for each instance")
     add("--reuse", action="store_true", help="run no peer, and use the stored answers")
     add("--cpu-time", action="store_true", help="time and limit the peers by processor time, for a busy machine")
+    add("--count", type=positive, default=1000, help="how many instances `refute` tries")
+    add("--seed", type=int, default=1, help="the first seed of `refute`")
+    add("--quick", action="store_true", help="one small instance of each suite, to see that a section runs")
     add("--work", type=Path, default=BUILD / "solver-bench", help="the folder for suites, stored answers and results")
     add("--build", type=Path, default=BUILD, help="use this build folder as it is")
-    add("--page", type=Path, help="also write the tables into this page, and the plot beside it")
-    return parser.parse_args()
-
-
-def progress(text: str) -> None:
-    print(f"== {text}", file=sys.stderr, flush=True)
+    options = parser.parse_intermixed_args()
+    options.sections = list(OWN_DATA) if options.sections == ["all"] else options.sections or ["headline"]
+    for name in options.sections:
+        if name not in SECTIONS:
+            parser.error(f"there is no section {name!r}; choose from {', '.join(SECTIONS)}")
+        if name in OUTSIDE_DATA and not options.folder:
+            parser.error(f"the section {name} needs --folder")
+    return options
 
 
 def main() -> None:
     options = arguments()
-    parts, work = options.only or PARTS, options.work
-    work.mkdir(parents=True, exist_ok=True)
-    program = Program(options.build)
-    campaign = Campaign(PeerRunner(work / "peer-answers.jsonl"), options.cpu_time, options.reuse)
-    suites = [Suite.load(folder) for folder in options.folders]
-    suites += [generate(name, program, work / "suites") for name in options.suite or (() if suites else RECIPES)]
-
-    contests, measured, sections = [], list[targets.Target](), {}
-    for suite in suites if "suites" in parts else ():
-        progress(suite.name)
-        contests.append(hold(suite, program, campaign, "paper-method" in parts))
-        measured += targets.of_suite(contests[-1])
-    if contests:
-        measured += targets.punctuality(contests)
-        (work / "instances.tsv").write_text(targets.instance_rows(contests))
-    for suite in (suite for suite in suites if suite.name == "hour" and "events" in parts):
-        progress("one event")
-        measured += event_targets(suite, work / "events", program, campaign)
-    if "tidiness" in parts:
-        progress("moves and summed lateness")
-        small = [suite for suite in suites if suite.name in tidiness.SUITES or suite.name not in RECIPES]
-        compared = {suite.name: list(tidiness.compare(suite, program, campaign)) for suite in small}
-        measured += (target for name, each in compared.items() for target in tidiness.tidiness_targets(name, each))
-        (work / "tidiness.tsv").write_text(tidiness.comparison_rows(compared))
-
-    if measured:
-        sections["targets"] = f"{page.machine()}\n\n{targets.target_table(measured)}"
-    if contests:
-        sections["suites"] = targets.suite_table(contests)
-    if "experiment" in parts:
-        progress("the paper's experiment")
-        sections["experiment"] = experiment_table(generate("paper", program, work / "suites"), program)
-    report = "\n\n".join(sections.values())
-    (work / "report.md").write_text(report + "\n")
-    print(report)
-    if contests and "plot" in parts:
-        plot.draw(contests, work / PLOT)
-        if options.page:
-            shutil.copy(work / PLOT, options.page.parent)
+    options.work.mkdir(parents=True, exist_ok=True)
     if options.page:
-        page.refresh(options.page, sections)
-    progress(f"the results are in {work}")
+        page.check_places(options.page, options.sections)
+    bench = Bench(options)
+    for name in options.sections:
+        started = time.monotonic()
+        text = f"{SECTIONS[name](bench)}\n\n{page.machine()}"
+        print(text, flush=True)
+        if options.page:
+            page.refresh(options.page, name, text)
+        progress(f"{name} took {time.monotonic() - started:.0f} s; the details are in {options.work}")
 
 
 if __name__ == "__main__":

@@ -6,13 +6,12 @@ from statistics import median
 from .peers.campaign import Campaign
 from .peers.settings import Setting
 from .problem import Problem, Value
-from .program import EarlySolve, OwnAnswer, Program, Refusal
+from .program import EarlySolve, OwnAnswer, Program
 from .result import Answer, stop_on_disagreement
 from .suite import Suite
 
 PUBLISH_AFTER = 0.02
-SHORT_LIMIT = 0.05  # Of the second, early solve.
-PAPER_LIMIT = 1.0
+SHORT_LIMIT = 0.05  # In a process that has solved before. A solve that needs longer counts with its fresh time.
 REPEATS = 5  # One timing of a millisecond says more about the machine's other work than about the solver.
 
 
@@ -21,12 +20,7 @@ class Match:
     problem: Problem
     own: OwnAnswer
     early_solves: tuple[EarlySolve, ...]
-    paper: OwnAnswer | None  # None if the paper's method refuses the instance.
     peers: list[Answer]
-
-    @property
-    def early(self) -> EarlySolve:
-        return self.early_solves[0]
 
     @property
     def value(self) -> Value:
@@ -69,25 +63,16 @@ def verify(program: Program, problem: Problem, own: dict[str, Answer], peers: di
     stop_on_disagreement(problem, own | peers)
 
 
-def hold(suite: Suite, program: Program, campaign: Campaign, with_paper: bool) -> Contest:
+def hold(suite: Suite, program: Program, campaign: Campaign) -> Contest:
     ranking = campaign.ranking(suite)
     screened = suite.sample(suite.effort.screened)
     passes = [program.solve_early(suite.problems, PUBLISH_AFTER, SHORT_LIMIT) for _ in range(REPEATS)]
     matches = []
     for problem, *early in zip(suite.problems, *passes, strict=True):
         peers = {str(s): answer for s, answer in campaign.answers(suite, problem, ranking).items()}
-        if peers and problem in screened:
+        if peers and campaign.screens and problem in screened:
             peers |= {f"{s}, screened": answer for s, answer in campaign.screen(suite, problem).items()}
-        # The scaling of a day rests on two timings alone.
-        runs = [program.solve(problem, suite.effort.own_seconds) for _ in range(REPEATS if suite.name == "day" else 1)]
-        own = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-        paper = program.solve_by_paper(problem, PAPER_LIMIT) if with_paper else Refusal("")
-        match = Match(problem, own, tuple(early), None if isinstance(paper, Refusal) else paper, list(peers.values()))
-        verify(
-            program, problem, {"spotplan": own} | ({"the paper's method": match.paper} if match.paper else {}), peers
-        )
-        all_fits = match.value.weight == 0 or (peers and match.peer_value.weight == 0)
-        if isinstance(paper, Refusal) and "not everything fits" in paper.message and all_fits:
-            raise SystemExit(f"{problem.name}: the paper's method proved that not everything fits, but it does")
-        matches.append(match)
+        own = program.solve(problem, suite.effort.own_seconds)
+        verify(program, problem, {"spotplan": own}, peers)
+        matches.append(Match(problem, own, tuple(early), list(peers.values())))
     return Contest(suite, ranking[0] if ranking else None, matches)

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import mean
 
-from .contest import PAPER_LIMIT
 from .program import OwnAnswer, Program, Refusal
 from .result import stop_on_disagreement
 from .suite import Suite
 from .tables import figure, table
+
+PAPER_LIMIT = 1.0
 
 
 def spread(numbers: Sequence[float]) -> str:
@@ -27,7 +28,7 @@ def experiment_table(suite: Suite, program: Program) -> str:
         if isinstance(by_paper, Refusal):
             raise SystemExit(f"{problem.name}: {by_paper.message}")
         stop_on_disagreement(problem, {"the paper's method": by_paper, "spotplan": by_default})
-        channels = len({slot.channel for slot in problem.breaks.values()})
+        channels = len(problem.channels)
         groups[len(problem.commercials), channels].append((by_paper, by_default))
     header = [f"{method}: {what}" for method in ("paper", "default") for what in ("proven", "nodes", "ms")]
     rows = (

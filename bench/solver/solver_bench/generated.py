@@ -1,14 +1,17 @@
-"""The benchmark's own suites: one for each row of its targets."""
+"""The benchmark's own suites: made from fixed seeds."""
 
 import json
+import shutil
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
 
-from .problem import Json
+from .bookings import Booking, as_commercials, as_orders, twins
+from .mixed import mixed
 from .program import Program
 from .stations import Station, full_log, prime_time, sold_station
 from .suite import Suite
+from .times import Json
 
 Named = Iterator[tuple[str, Json]]
 LENGTHS = {"any": False, "std": True}
@@ -44,8 +47,35 @@ def rules(_: Program) -> Named:
 
 
 def aired(_: Program) -> Named:
-    names = {f"hour-{k}": 1 for k in range(1, 7)} | {f"evening-{k}": 4 for k in (1, 2)}
+    names = {f"hour-{k}": 1 for k in range(1, 7)} | {f"evening-{k}": 4 for k in range(1, 5)}
     return ((name, full_log(hours, name)) for name, hours in names.items())
+
+
+def booked(window: str, named: dict[str, Booking]) -> Named:
+    return ((name, as_commercials(booking, window, f"{window} {name}")) for name, booking in named.items())
+
+
+def weeks(_: Program) -> Named:
+    for window in ("daypart", "near"):
+        yield from booked(window, {f"{window}-{kind}": Booking(2, 7, LENGTHS[kind]) for kind in LENGTHS})
+
+
+def dayparts(_: Program) -> Named:
+    return booked("daypart", {f"{kind}-{k}": Booking(2, 1, LENGTHS[kind]) for kind, k in product(LENGTHS, (1, 2, 3))})
+
+
+def run_of_schedule(_: Program) -> Named:
+    recipes = product((1, 7), LENGTHS)
+    return booked("anywhere", {f"days{days}-{kind}": Booking(2, days, LENGTHS[kind], 10) for days, kind in recipes})
+
+
+def gaps(_: Program) -> Named:
+    recipes = product((10, 20), LENGTHS)
+    return booked("daypart", {f"gap{gap}-{kind}": Booking(2, 1, LENGTHS[kind], 15, 60 * gap) for gap, kind in recipes})
+
+
+def orders(_: Program) -> Named:
+    return ((f"week-{kind}", as_orders(Booking(2, 7, LENGTHS[kind], 25, 600), kind)) for kind in LENGTHS)
 
 
 RECIPES: dict[str, Callable[[Program], Named]] = {
@@ -58,11 +88,19 @@ RECIPES: dict[str, Callable[[Program], Named]] = {
     "rules": rules,
     "primetime": lambda _: ((f"n{n}", prime_time(n, f"n{n}")) for n in range(50, 170, 12)),
     "day": lambda _: stations({f"m{m}": Station(m, 85, hours=24) for m in (8, 80)}),
+    "dayparts": dayparts,
+    "weeks": weeks,
+    "run-of-schedule": run_of_schedule,
+    "twins": lambda _: ((f"b{count}-{k}", twins(count, f"{count} {k}")) for count in (10, 40, 160) for k in (1, 2)),
+    "gaps": gaps,
+    "orders": orders,
+    "mixed": lambda _: ((f"case-{k}", mixed(f"suite {k}")) for k in range(1, 61)),
 }
 
 
 def generate(name: str, program: Program, parent: Path) -> Suite:
     folder = parent / name
+    shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True, exist_ok=True)
     for instance, document in RECIPES[name](program):
         (folder / f"{instance}.json").write_text(json.dumps(document))

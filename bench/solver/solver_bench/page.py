@@ -10,12 +10,15 @@ def machine() -> str:
     return f"Machine: {model[1] if model else os.uname().machine}, {len(os.sched_getaffinity(0))} cores."
 
 
-def refresh(page: Path, sections: dict[str, str]) -> None:
-    text = page.read_text()
-    for name, body in sections.items():
-        before, start, rest = text.partition(f"<!-- measured: {name} -->\n")
-        _, end, after = rest.partition("<!-- end -->")
-        if not end:
+def place_of(name: str) -> re.Pattern[str]:
+    return re.compile(f"(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+
+
+def check_places(page: Path, names: list[str]) -> None:
+    for name in names:
+        if not (page.is_file() and place_of(name).search(page.read_text())):
             raise SystemExit(f"{page}: no place marked <!-- measured: {name} --> and <!-- end -->")
-        text = f"{before}{start}{body}\n\n{end}{after}"
-    page.write_text(text)
+
+
+def refresh(page: Path, name: str, body: str) -> None:
+    page.write_text(place_of(name).sub(lambda _: f"{body}\n\n", page.read_text(), count=1))

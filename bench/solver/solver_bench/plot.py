@@ -16,7 +16,6 @@ def draw(contests: list[Contest], path: Path) -> None:
         matches, effort = contest.matches, contest.suite.effort
         for label, colour, limit, times in (
             ("spotplan", "#0072b2", effort.own_seconds, [m.own.seconds for m in matches if m.own.proven]),
-            ("the paper's method", "#009e73", 1, [m.paper.seconds for m in matches if m.paper and m.paper.proven]),
             ("best peer", "#d55e00", effort.peer_seconds, [m.peer_seconds for m in matches if m.peer_proven]),
         ):
             steps = [1e-6, *sorted(times), max([limit, *times])] if times else []
@@ -28,5 +27,5 @@ def draw(contests: list[Contest], path: Path) -> None:
         axes.minorticks_off()
         axes.grid(alpha=0.3)
     figure.supylabel("instances proven")
-    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False)
     figure.savefig(path, dpi=90)

@@ -10,68 +10,11 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
-Json = dict[str, Any]
+from .records import Break, Commercial, airings_of
+from .times import HOUR, MINUTE, NEVER, Cap, Json, milliseconds
+
 Lineup = dict[str, list[str]]  # For each break's id, its commercials' ids in airing order.
-
-HOUR = 3_600_000
-NEVER = 2**62
-
-
-def milliseconds(value: str | float) -> int:
-    if not isinstance(value, str):
-        return round(1000 * value)
-    moment = datetime.fromisoformat(value)
-    return round(1000 * moment.replace(tzinfo=moment.tzinfo or UTC).timestamp())
-
-
-@dataclass(frozen=True)
-class Break:
-    id: str
-    channel: str
-    start: int
-    end: int
-    level: int
-    max_spots: int
-
-    @staticmethod
-    def read(record: Json) -> "Break":
-        start = milliseconds(record["start"])
-        end = milliseconds(record["end"]) if "end" in record else start + milliseconds(record["duration"])
-        level, max_spots = record.get("level", 1), record.get("max_spots", NEVER)
-        return Break(str(record["id"]), str(record["channel"]), start, end, level, max_spots)
-
-
-@dataclass(frozen=True, eq=False)
-class Commercial:
-    id: str
-    duration: int
-    due: int
-    release: int
-    expires: int
-    level: int
-    weight: int
-    channels: tuple[str, ...]
-    breaks: frozenset[str]
-    category: str
-    positions: frozenset[int]
-
-    @staticmethod
-    def read(record: Json) -> "Commercial":
-        return Commercial(
-            id=str(record["id"]),
-            duration=milliseconds(record["duration"]),
-            due=milliseconds(record["due"]),
-            release=milliseconds(record.get("release", 0)),
-            expires=milliseconds(record["expires"]) if "expires" in record else NEVER,
-            level=record.get("level", NEVER),
-            weight=record.get("weight", 1),
-            channels=tuple(dict.fromkeys(map(str, record.get("channels", ())))),
-            breaks=frozenset(map(str, record.get("breaks", ()))),
-            category=str(record.get("category", "")),
-            positions=frozenset(record.get("positions", ())),
-        )
 
 
 @dataclass(frozen=True, order=True)
@@ -113,9 +56,15 @@ class Problem:
         self.document = document
         rules = document.get("rules", {})
         self.separation: str = rules.get("separation", "break")
-        self.hourly_cap = milliseconds(rules["hourly_cap"]) if rules.get("hourly_cap") is not None else None
+        hourly = [{"limit": rules["hourly_cap"], "per": "hour"}] if rules.get("hourly_cap") is not None else []
+        self.caps = [Cap.read(record) for record in hourly + rules.get("caps", [])]
         self.breaks = {slot.id: slot for slot in map(Break.read, document["breaks"])}
-        self.commercials = {each.id: each for each in map(Commercial.read, document["commercials"])}
+        commercials = [Commercial.read(record, rules) for record in document.get("commercials", ())]
+        commercials += (airing for order in document.get("orders", ()) for airing in airings_of(order, rules))
+        self.commercials = {each.id: each for each in commercials}
+        self.channels: dict[str, list[Break]] = {}  # In order of time.
+        for slot in sorted(self.breaks.values(), key=lambda slot: slot.start):
+            self.channels.setdefault(slot.channel, []).append(slot)
 
     @staticmethod
     def load(path: Path) -> "Problem":
@@ -136,25 +85,20 @@ class Problem:
     @cached_property
     def tick(self) -> int:
         """The greatest common divisor of all times and lengths."""
-        times = [HOUR, self.hourly_cap or 0]
+        times = [MINUTE if self.caps else HOUR, *(cap.limit for cap in self.caps)]
         times += (time for slot in self.breaks.values() for time in (slot.start, slot.end))
         times += (time for c in self.commercials.values() for time in (c.duration, c.due, c.release, c.expires % NEVER))
         return math.gcd(*times)
 
     @cached_property
-    def homes(self) -> dict[Commercial, list[Break]]:
-        """The breaks that have the channel, level and time for each commercial."""
-        by_channel = defaultdict(list)
-        for slot in self.breaks.values():
-            by_channel[slot.channel].append(slot)
+    def breaks_for(self) -> dict[Commercial, list[Break]]:
+        """The breaks that could take each commercial alone."""
         return {
             c: [
                 slot
-                for channel in c.channels or list(by_channel)
-                for slot in by_channel.get(channel, ())
-                if max(slot.start, c.release) + c.duration <= min(slot.end, c.expires)
-                and slot.level <= c.level
-                and (not c.breaks or slot.id in c.breaks)
+                for channel in c.channels or self.channels
+                for slot in self.channels.get(channel, ())
+                if c.fits(slot)
             ]
             for c in self.commercials.values()
         }
@@ -191,10 +135,7 @@ class Problem:
             **value.figures(),
             "bounds": bounds.figures(),
             "channels": [{"channel": name, "breaks": breaks} for name, breaks in channels.items()],
-            "unplaced": [
-                {"commercial": c.id, "reason": "no_room" if self.homes[c] else "no_break", "detail": ""}
-                for c in left_out
-            ],
+            "unplaced": [{"commercial": c.id, "reason": "no_room", "detail": ""} for c in left_out],
             "stats": {"solve_ms": 0, "nodes": 0, "moves": 0},
         }
 

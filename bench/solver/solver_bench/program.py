@@ -9,8 +9,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from .problem import Json, Lineup, Problem, Value, lineup_of
+from .problem import Lineup, Problem, Value, lineup_of
 from .result import Answer
+from .times import Json
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class EarlySolve(NamedTuple):
     first_seconds: float
     seconds: float
     proven: bool
+    unplaced: int
 
 
 def read_watching_memory(pipe: BufferedReader, process: int) -> tuple[bytes, float]:
@@ -64,12 +66,14 @@ class Program:
         document: Json = json.loads(subprocess.check_output([self._path("spotplan"), "generate", *flags]))
         return document
 
-    def solve(self, problem: Problem, seconds: float, previous: Lineup | None = None) -> OwnAnswer:
-        flags = []
+    def solve(self, problem: Problem, seconds: float, previous: Lineup | None = None, **settings: int) -> OwnAnswer:
+        """`settings` are those under `solver` in the configuration."""
+        configuration = json.dumps({"solver": settings})
+        flags = ["--config", self._file(f"settings{hash(configuration)}", configuration)]
         if previous is not None:
             known = {slot: [c for c in names if c in problem.commercials] for slot, names in previous.items()}
             text = json.dumps(problem.schedule(known, Value(0, 0)))
-            flags = ["--from", self._file(f"previous{hash(text)}", text)]
+            flags += ["--from", self._file(f"previous{hash(text)}", text)]
         answer = self._solve(problem, seconds, flags)
         if isinstance(answer, Refusal):
             raise SystemExit(f"{problem.name}: {answer.message}")
@@ -109,9 +113,9 @@ class Program:
         times = (str(round(1000 * time)) for time in (publish_after, seconds))
         command = [self._path("bench/solver/first_schedule"), *times, *map(self._instance, problems)]
         rows = (map(int, line.split()) for line in subprocess.check_output(command, text=True).splitlines())
-        return [EarlySolve(first / 1e6, last / 1e6, bool(proven)) for first, last, proven in rows]
+        return [EarlySolve(first / 1e6, last / 1e6, bool(proven), out) for first, last, proven, out in rows]
 
-    def one_event(self, problems: list[Problem], events: int, dump: Path | None) -> Json:
+    def one_event(self, problems: list[Problem], events: int) -> Json:
         command = [
             self._path("bench/plan/one_event"),
             "--json",
@@ -119,9 +123,8 @@ class Program:
             str(events),
             *map(self._instance, problems),
         ]
-        command += ["--dump", str(dump)] if dump else []
         done = subprocess.run(command, text=True, capture_output=True, check=False)
-        if not done.stdout:  # Its exit status also tells of a missed target.
+        if not done.stdout:  # Its exit status also judges the figures.
             raise SystemExit(f"one_event: {done.stderr}")
         figures: Json = json.loads(done.stdout)["all"]
         return figures

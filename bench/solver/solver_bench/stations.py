@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .problem import Json
+from .times import Json
 
 EVENING = 1_803_931_200  # 2027-03-01T20:00:00Z
 FRAME = 1001 / 30_000
@@ -40,16 +40,16 @@ class Dice(random.Random):
                 records.append({**record, "start": start, "end": start + seconds})
         return records
 
-    def commercial(self, number: int, duration: int, home: Json, channels: int) -> Json:
+    def commercial(self, number: int, duration: int, slot: Json, channels: int) -> Json:
         others = [f"CH{self.randint(1, channels)}" for _ in range(self.choice((0, 1, 1, 2, 3)))]
-        release = max(EVENING, home["start"] - self.randint(0, 1500))
+        release = max(EVENING, slot["start"] - self.randint(0, 1500))
         return {
             "id": f"C{number}",
             "duration": duration,
             "release": release,
-            "due": max(release + duration, home["start"] + self.randint(0, 1300)),
-            "level": self.randint(home["level"], 3),
-            "channels": sorted({home["channel"], *others}),
+            "due": max(release + duration, slot["start"] + self.randint(0, 1300)),
+            "level": self.randint(slot["level"], 3),
+            "channels": sorted({slot["channel"], *others}),
         }
 
 
@@ -58,11 +58,11 @@ def sold_station(station: Station, seed: str) -> Json:
     breaks = dice.breaks(station.channels, station.hours, lambda: 30 * dice.randint(4, 8))
     commercials: list[Json] = []
     unsold = 0.0
-    for home in breaks:
-        unsold += (home["end"] - home["start"]) * station.percent_sold / 100
+    for slot in breaks:
+        unsold += (slot["end"] - slot["start"]) * station.percent_sold / 100
         while (duration := dice.duration(station.standard_lengths)) <= unsold:
             unsold -= duration
-            commercials.append(dice.commercial(len(commercials) + 1, duration, home, station.channels))
+            commercials.append(dice.commercial(len(commercials) + 1, duration, slot, station.channels))
     dice.shuffle(commercials)
     for commercial in commercials:
         if station.weighted:
@@ -92,13 +92,13 @@ def full_log(hours: int, seed: str) -> Json:
     dice = Dice(seed)
     breaks = [slot for slot in dice.breaks(4, hours, lambda: dice.randint(30, 560)) if dice.random() < 0.4]
     commercials: list[Json] = []
-    for home in breaks:
-        left = home["end"] - home["start"]
+    for slot in breaks:
+        left = slot["end"] - slot["start"]
         while left:
             duration = dice.duration(standard=dice.random() < 0.4)
             duration = duration if left - duration >= 5 else left
             left -= duration
-            commercial = dice.commercial(len(commercials) + 1, duration, home, 4)
+            commercial = dice.commercial(len(commercials) + 1, duration, slot, 4)
             commercials.append({**commercial, "expires": commercial["due"] + 7200})
     dice.shuffle(commercials)
     return {"breaks": breaks, "commercials": commercials}

@@ -7,27 +7,32 @@ from pathlib import Path
 from .peers.settings import SETTINGS
 from .problem import Problem
 
+HIGHS_FIRST = ("highs-knapsack", "cpsat-knapsack-w8-l1")
+CP_SAT_FIRST = HIGHS_FIRST[::-1]
+
 
 @dataclass(frozen=True)
 class Effort:
-    screened: int = 2  # How many instances every peer setting is tried on.
+    best_settings: tuple[str, str] = HIGHS_FIRST  # Each solver's best, as screening ranks them.
+    screened: int = 2  # How many instances `--screen` tries every setting on.
     screening_seconds: float = 3
     settings: tuple[str, ...] = tuple(SETTINGS)
-    peer_seconds: float = 10
-    runner_up_seconds: float = 10
+    peer_seconds: float = 2
+    runner_up_seconds: float = 2
     own_seconds: float = 1
 
 
+# The interval models of a day take minutes to build.
+KNAPSACKS = tuple(name for name, setting in SETTINGS.items() if setting.model == "knapsack")
 # By the suite's name. The smallest instances are cheap enough to screen widely.
 EFFORTS = {
     "paper": Effort(screened=15),
     "paper-literal": Effort(screened=15),
-    "hour": Effort(screened=3),
-    "oversold": Effort(peer_seconds=60),
-    "rules": Effort(peer_seconds=60),
-    "primetime": Effort(peer_seconds=60),
-    # A day's interval models take minutes to build.
-    "day": Effort(screened=1, settings=("highs-knapsack", "cpsat-knapsack-w1-l2"), peer_seconds=60, own_seconds=10),
+    "hour": Effort(screened=3, peer_seconds=5),
+    "mixed": Effort(screened=10, peer_seconds=1, runner_up_seconds=1),
+    "gaps": Effort(settings=KNAPSACKS, screening_seconds=10, peer_seconds=10, runner_up_seconds=5),
+    "dayparts": Effort(settings=KNAPSACKS),
+    "day": Effort(screened=1, settings=KNAPSACKS, peer_seconds=60, own_seconds=10),
 }
 
 
@@ -35,10 +40,7 @@ EFFORTS = {
 class Suite:
     name: str
     problems: list[Problem]
-
-    @property
-    def effort(self) -> Effort:
-        return EFFORTS.get(self.name, Effort())
+    effort: Effort
 
     def sample(self, count: int) -> list[Problem]:
         """Spread evenly by size, and leaning to the smaller."""
@@ -55,4 +57,5 @@ class Suite:
         paths = sorted([*folder.glob("*.json"), *folder.glob("*.json.gz")], key=natural)
         if not paths:
             raise SystemExit(f"{folder}: not a folder with .json or .json.gz instances")
-        return Suite(folder.resolve().name, [Problem.load(path) for path in paths])
+        name = folder.resolve().name
+        return Suite(name, [Problem.load(path) for path in paths], EFFORTS.get(name, Effort()))

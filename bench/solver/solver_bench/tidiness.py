@@ -1,50 +1,33 @@
-"""Points 3 and 4 of the objective, moves and summed lateness, against the peers' optimum on small instances."""
+"""Points 3 and 4 of the objective, moves and summed lateness, against what a peer can make of spotplan's schedule."""
 
 import random
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from .contest import verify
 from .peers.campaign import Campaign
+from .peers.search import Task
 from .peers.settings import SETTINGS
 from .problem import Lineup, Problem
 from .program import Program
 from .suite import Suite
-from .tables import figure
-from .targets import Target
+from .tables import figure, table
 
-SUITES = ("paper", "paper-literal", "hour")
-SETTING = SETTINGS["cpsat-knapsack-w8-l1"]
-SECONDS = 3
-MOST_COMMERCIALS = 110
-MOST_INSTANCES = 100
+SETTING_FOR = {"moves": SETTINGS["highs-knapsack"], "summed lateness": SETTINGS["cpsat-knapsack-w8-l1"]}
+SECONDS = 2
+INSTANCES = {"paper": 40}
+USUAL_INSTANCES = 12
 EVENTS = 3
+SIZES = (200, 500)  # The rows part at these numbers of commercials.
 
 
 @dataclass(frozen=True)
 class Comparison:
-    instance: str
     point: str
     own: float
     peer: float
     proven: bool
-
-
-def is_small_and_plain(problem: Problem) -> bool:
-    ruled = problem.hourly_cap is not None or any(c.category or c.positions for c in problem.commercials.values())
-    return len(problem.commercials) <= MOST_COMMERCIALS and bool(problem.breaks and problem.commercials) and not ruled
-
-
-def keeps_the_promise(problem: Problem, lineup: Lineup) -> bool:
-    """No late commercial would be less late at the end of a break. The peers are not asked for this."""
-    for name, lateness in problem.latenesses(lineup).items():
-        late = problem.commercials[name]
-        for slot in problem.homes[late] if lateness > 0 else ():
-            order = [*(other for other in lineup.get(slot.id, ()) if other != name), name]
-            *_, (_, end) = problem.spots({slot.id: order}, slot)
-            if end <= slot.end and end < late.due + lateness and len(order) <= slot.max_spots:
-                return False
-    return True
 
 
 def after_an_event(problem: Problem, number: int) -> Problem:
@@ -62,42 +45,46 @@ def after_an_event(problem: Problem, number: int) -> Problem:
     return Problem(f"{problem.name}+{number}", {**problem.document, "breaks": breaks, "commercials": commercials})
 
 
-def compare(suite: Suite, program: Program, campaign: Campaign) -> Iterator[Comparison]:
-    small = Suite(suite.name, [problem for problem in suite.problems if is_small_and_plain(problem)])
-    for problem in small.sample(MOST_INSTANCES):
-        first = campaign.ask(problem, SETTING, SECONDS, polish="summed_lateness")
-        if not first or first.bounds != problem.value(first.lineup):
-            continue
-        own = program.solve(problem, 1)
-        verify(program, problem, {"spotplan": own}, {str(SETTING): first})
-        sums = (problem.summed_lateness(answer.lineup) / 1000 for answer in (own, first))
-        if own.proven:
-            yield Comparison(problem.name, "summed lateness", next(sums), next(sums), first.proven)
-        # From the peer's schedule, so that its stored answers outlast changes to spotplan.
-        for changed in (after_an_event(problem, number) for number in range(EVENTS)):
-            second = campaign.ask(changed, SETTING, SECONDS, first.lineup, polish="moves")
-            if not second or second.bounds != changed.value(second.lineup):
-                continue
-            own = program.solve(changed, 1, first.lineup)
-            verify(program, changed, {"spotplan": own}, {str(SETTING): second})
-            own_moves, peer_moves = (changed.moves(first.lineup, answer.lineup) for answer in (own, second))
-            if own.proven and keeps_the_promise(changed, second.lineup):
-                yield Comparison(changed.name, "moves", own_moves, peer_moves, second.proven)
+def compare(problem: Problem, program: Program, campaign: Campaign) -> Iterator[Comparison]:
+    def against_peer(asked: Problem, point: str, previous: Lineup | None) -> Iterator[Comparison]:
+        def cost(lineup: Lineup) -> float:
+            return asked.summed_lateness(lineup) / 1000 if previous is None else asked.moves(previous, lineup)
+
+        own = program.solve(asked, 1, previous)
+        task = Task(asked, SETTING_FOR[point], SECONDS, campaign.cpu_time, previous, own.lineup)
+        if own.proven and cost(own.lineup) == 0:
+            yield Comparison(point, 0, 0, proven=True)
+        elif own.proven and (peer := campaign.answer(task)):
+            verify(program, asked, {"spotplan": own}, {str(task.setting): peer})
+            yield Comparison(point, cost(own.lineup), min(cost(own.lineup), cost(peer.lineup)), peer.proven)
+
+    yield from against_peer(problem, "summed lateness", None)
+    first = program.solve(problem, 1).lineup
+    for number in range(EVENTS):
+        yield from against_peer(after_an_event(problem, number), "moves", first)
 
 
-def tidiness_targets(suite: str, comparisons: list[Comparison]) -> Iterator[Target]:
-    for point, unit in (("moves", ""), ("summed lateness", " s")):
-        asked = [comparison for comparison in comparisons if comparison.point == point]
-        if these := [comparison for comparison in asked if comparison.proven]:
-            own, peer = sum(each.own for each in these), sum(each.peer for each in these)
-            excess = f" ({own / peer - 1:+.1%})" if peer else ""
-            measured = f"{figure(own)} against {figure(peer)}{unit}{excess} in {len(these)} solves"
-            measured += f"; {len(asked) - len(these)} more have no proven optimum" if len(asked) > len(these) else ""
-            yield Target(f"`{suite}`", f"{point} within 5% of the optimum", measured, own <= 1.05 * peer)
-
-
-def comparison_rows(by_suite: dict[str, list[Comparison]]) -> str:
-    rows = [
-        f"{suite}/{c.instance}\t{c.point}\t{c.own}\t{c.peer}\t{c.proven}" for suite in by_suite for c in by_suite[suite]
-    ]
-    return "\n".join(["instance\tpoint\tspotplan\tpeer\tpeer proven", *rows, ""])
+def tidiness_table(suites: list[Suite], program: Program, campaign: Campaign) -> str:
+    rows = []
+    for suite in suites:
+        by_size = defaultdict(list)
+        for problem in suite.sample(INSTANCES.get(suite.name, USUAL_INSTANCES)):
+            by_size[sum(len(problem.commercials) > size for size in SIZES)].append(problem)
+        for problems in by_size.values():
+            comparisons = [each for problem in problems for each in compare(problem, program, campaign)]
+            sizes = f"{len(problems[0].commercials):,} to {len(problems[-1].commercials):,}"
+            for point, unit in (("moves", ""), ("summed lateness", " s")):
+                these = [each for each in comparisons if each.point == point]
+                totals = sum(each.own for each in these), sum(each.peer for each in these)
+                figures = (f"{figure(total)}{unit}" for total in totals)
+                rows.append([point, f"`{suite.name}`", sizes, len(these), *figures, sum(each.proven for each in these)])
+    header = (
+        "total of",
+        "suite",
+        "commercials",
+        "solves",
+        "spotplan",
+        "the peer's best",
+        "solves that it proves least",
+    )
+    return table(header, sorted(rows, key=lambda row: str(row[0])))

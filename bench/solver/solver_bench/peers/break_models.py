@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from functools import cached_property
+from itertools import accumulate, pairwise, permutations
 
-from ..problem import HOUR, Break, Commercial, Problem
+from ..problem import Problem
+from ..records import Break, Commercial
+from ..times import Cap
 from .model import Interval, Model, Terms, Variable, negated, total
 
 
@@ -24,11 +27,18 @@ def load(options: list[Option]) -> Terms:
     return [(option.length, option.chosen) for option in options]
 
 
-def competitors(options: list[Option]) -> list[list[Option]]:
-    groups = defaultdict(list)
+def by_category(options: list[Option]) -> list[list[list[Option]]]:
+    """For each category that is contested, its options, with linked ones together."""
+    groups: dict[str, dict[str, list[Option]]] = defaultdict(lambda: defaultdict(list))
     for option in options:
-        groups[option.commercial.category].append(option)
-    return [group for category, group in groups.items() if category and len(group) > 1]
+        for category in option.commercial.categories:
+            groups[category][option.commercial.link].append(option)
+    return [list(group.values()) for group in groups.values() if len(group) > 1]
+
+
+def competitors(options: list[Option]) -> list[list[Option]]:
+    """Groups in which every two compete. One option stands for those that are linked to it."""
+    return [[linked[0] for linked in group] for group in by_category(options)]
 
 
 @dataclass
@@ -46,13 +56,14 @@ class BreakModel:
     def length(self) -> int:
         return (self.slot.end - self.slot.start) // self.problem.tick
 
-    @property
-    def hour_starts(self) -> range:
-        return range(self.slot.start // HOUR * HOUR, self.slot.end, HOUR)
+    @cached_property
+    def capped_spans(self) -> list[tuple[Cap, range]]:
+        slot = self.slot
+        return [(cap, span) for cap in self.problem.caps for span in cap.spans(slot.channel, slot.start, slot.end)]
 
-    @property
+    @cached_property
     def splits_cap(self) -> bool:
-        return self.problem.hourly_cap is not None and len(self.hour_starts) > 1
+        return any(self.slot.start < span.start or span.stop < self.slot.end for _, span in self.capped_spans)
 
     @property
     def has_order_rule(self) -> bool:
@@ -136,9 +147,18 @@ class BreakModel:
             self.latenesses.append((end + [(-option.due, taken) for option, taken in at.items()], 0, used[place]))
             self.starts_by_place.append(start)
         if self.problem.separation == "adjacent":
-            for group in competitors(self.options):
-                for neighbours in pairwise(self.places):
-                    model.at_most(total(at[option] for at in neighbours for option in group if option in at), 1)
+            self._part_neighbours()
+
+    def _part_neighbours(self) -> None:
+        for group in by_category(self.options):
+            singles = [linked[0] for linked in group if len(linked) == 1]
+            for neighbours in pairwise(self.places):
+                self.model.at_most(total(at[option] for at in neighbours for option in singles if option in at), 1)
+                for linked in (linked for linked in group if len(linked) > 1):
+                    others = [option for other in group if other is not linked for option in other]
+                    for here, there in permutations(neighbours):
+                        taken = [here[o] for o in linked if o in here] + [there[o] for o in others if o in there]
+                        self.model.at_most(total(taken), 1)
 
     def _start_after(self, end: Terms, release: Terms) -> Variable:
         if self.splits_cap:  # Only here could a later start than necessary be of use.
@@ -159,15 +179,12 @@ class BreakModel:
                 terms += total(used[last + 1] for last in lasts if last + 1 < len(used))
                 self.model.at_most([(1, taken), *terms], 0)
 
-    def airtime_by_hour(self) -> dict[int, Terms]:
-        if not self.splits_cap:
-            return {self.hour_starts[0]: load(self.options)}
-        after = [load(self.options), *map(self._airtime_after, self.hour_starts[1:]), []]
-        return {
-            hour: this + negated(rest) for hour, (this, rest) in zip(self.hour_starts, pairwise(after), strict=True)
-        }
+    def airtime_in(self, span: range) -> Terms:
+        return self._airtime_after(span.start) + negated(self._airtime_after(span.stop))
 
     def _airtime_after(self, time: int) -> Terms:
+        if not self.slot.start < time < self.slot.end:
+            return load(self.options) if time <= self.slot.start else []
         ticks = (time - self.slot.start) // self.problem.tick
         edge = [(1, self.model.integer(ticks, ticks))]
         terms = []

@@ -1,9 +1,9 @@
-"""Finds the best peer setting for a suite on a few of its instances, and runs that one on all."""
+"""Runs the best peer settings on a suite. Screening finds them, on a few of its instances."""
 
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from ..problem import Lineup, Problem
+from ..problem import Problem
 from ..result import Answer
 from ..suite import Suite
 from .runner import PeerRunner
@@ -15,14 +15,15 @@ from .settings import SETTINGS, Setting
 class Campaign:
     runner: PeerRunner
     cpu_time: bool
-    stored_only: bool = False  # Run no peer. A question gets a shorter run's answer, or none.
+    stored_only: bool = False  # Run no peer. A question gets a stored answer, or none.
+    screens: bool = False
 
-    def ask(
-        self, problem: Problem, setting: Setting, seconds: float, previous: Lineup | None = None, polish: str = ""
-    ) -> Answer | None:
-        task = Task(problem, setting, seconds, self.cpu_time or self.stored_only, previous, polish)
+    def ask(self, problem: Problem, setting: Setting, seconds: float) -> Answer | None:
+        return self.answer(Task(problem, setting, seconds, self.cpu_time or self.stored_only))
+
+    def answer(self, task: Task) -> Answer | None:
         if self.stored_only:
-            return self.runner.recall(task) or self.runner.recall_shorter(task)
+            return self.runner.recall(task)
         return self.runner.run(task)
 
     def screen(self, suite: Suite, problem: Problem) -> dict[Setting, Answer]:
@@ -32,6 +33,8 @@ class Campaign:
 
     def ranking(self, suite: Suite) -> list[Setting]:
         """Best first: by the values reached, then by the proofs, then by the time."""
+        if not self.screens:
+            return [SETTINGS[name] for name in suite.effort.best_settings]
         trials = [(problem, self.screen(suite, problem)) for problem in suite.sample(suite.effort.screened)]
 
         def merit(setting: Setting) -> tuple[int, int, float]:

@@ -3,7 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from ..problem import NEVER, Break, Commercial, Lineup, Problem
+from ..problem import Lineup, Problem
+from ..records import Break, Commercial
+from ..times import NEVER
+from .across_breaks import Choices, add_caps, add_gaps, add_links, add_max_per_day
 from .break_models import BreakModel, Option
 from .model import Model, Terms, Variable, negated, total
 from .sequencing import sequence
@@ -15,12 +18,12 @@ class Formulation:
     def __init__(self, problem: Problem, lateness: int = NEVER, *, exact: Collection[str], plain: bool = False) -> None:
         self.problem = problem
         self.model = Model()
-        self.choices: dict[Commercial, dict[str, Variable]] = {}
+        self.choices: Choices = {}
         self.left_out: dict[Commercial, Variable] = {}
         options: dict[Break, list[Option]] = defaultdict(list)
-        for commercial, homes in problem.homes.items():
+        for commercial, slots in problem.breaks_for.items():
             self.choices[commercial] = {}
-            for slot in homes:
+            for slot in slots:
                 if option := self._option(commercial, slot, lateness):
                     options[slot].append(option)
                     self.choices[commercial][slot.id] = option.chosen
@@ -31,7 +34,10 @@ class Formulation:
                 part.add_knapsacks()
             if part.slot.id in exact or part.splits_cap:
                 part.add_exact()
-        self._add_hourly_caps()
+        add_caps(self.model, problem, self.breaks)
+        add_gaps(self.model, problem, self.choices)
+        add_max_per_day(self.model, problem, self.choices)
+        add_links(self.model, self.choices)
 
     def _option(self, commercial: Commercial, slot: Break, lateness: int) -> Option | None:
         start, end = max(slot.start, commercial.release), min(slot.end, commercial.expires, commercial.due + lateness)
@@ -47,21 +53,11 @@ class Formulation:
             due=(commercial.due - slot.start) // tick,
         )
 
-    def _add_hourly_caps(self) -> None:
-        if self.problem.hourly_cap is None:
-            return
-        airtime: dict[tuple[str, int], Terms] = defaultdict(list)
-        for part in self.breaks:
-            for hour, terms in part.airtime_by_hour().items():
-                airtime[part.slot.channel, hour] += terms
-        for terms in airtime.values():
-            self.model.at_most(terms, self.problem.hourly_cap // self.problem.tick)
-
     def leave_out_at_most(self, weight: int) -> Terms:
         """Call once. Returns the weight left out, less that of the commercials that fit no break."""
         spare = weight - hopeless_weight(self.problem)
         for commercial, choices in self.choices.items():
-            if not self.problem.homes[commercial]:
+            if not self.problem.breaks_for[commercial]:
                 continue
             alternatives = list(choices.values())
             if commercial.weight <= spare:
@@ -94,8 +90,8 @@ class Formulation:
         return total(late)
 
     def stays(self, previous: Lineup) -> list[Variable]:
-        home = {name: slot for slot, names in previous.items() for name in names}
-        return [choices[home[c.id]] for c, choices in self.choices.items() if home.get(c.id) in choices]
+        before = {name: slot for slot, names in previous.items() for name in names}
+        return [choices[before[c.id]] for c, choices in self.choices.items() if before.get(c.id) in choices]
 
     def hint(self, lineup: Lineup) -> None:
         stays = set(self.stays(lineup))
@@ -104,6 +100,13 @@ class Formulation:
                 self.model.hints[self.left_out[commercial]] = stays.isdisjoint(choices.values())
             if commercial in self.left_out or not stays.isdisjoint(choices.values()):
                 self.model.hints |= {chosen: chosen in stays for chosen in choices.values()}
+
+    def hint_starts(self, lineup: Lineup) -> None:
+        for part in self.breaks:
+            ends = dict(self.problem.spots(lineup, part.slot))
+            for option, start in part.starts.items():
+                if end := ends.get(option.commercial):
+                    self.model.hints[start] = (end - part.slot.start) // self.problem.tick - option.length
 
     def read(self, values: list[int], keep_order: bool) -> tuple[Lineup, set[str]]:
         """The lineup, and the relaxed breaks for whose commercials no valid order was found: these are left empty."""
@@ -120,4 +123,4 @@ class Formulation:
 
 
 def hopeless_weight(problem: Problem) -> int:
-    return sum(commercial.weight for commercial, homes in problem.homes.items() if not homes)
+    return sum(commercial.weight for commercial, slots in problem.breaks_for.items() if not slots)

@@ -4,11 +4,11 @@ import hashlib
 import json
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from pathlib import Path
 
-from ..problem import Json, Problem, Value
+from ..problem import Problem, Value
 from ..result import Answer
+from ..times import Json
 from .search import Task, answer
 
 WARM_UP = {
@@ -18,8 +18,9 @@ WARM_UP = {
 
 
 def question(task: Task) -> str:
-    hint = hashlib.sha256(json.dumps(task.previous, sort_keys=True).encode()).hexdigest()[:12] if task.previous else ""
-    return f"{task.problem.digest} {task.setting} {hint} {task.polish}".strip()
+    lineups = json.dumps([task.previous, task.to_polish], sort_keys=True)
+    given = hashlib.sha256(lineups.encode()).hexdigest()[:12] if task.previous or task.to_polish else ""
+    return f"{task.problem.digest} {task.setting} {given}".strip()
 
 
 def answer_in(record: Json) -> Answer:
@@ -46,18 +47,13 @@ class PeerRunner:
                 return answer_in(record)
         return None
 
-    def recall_shorter(self, task: Task) -> Answer | None:
-        """The earlier answer that had the most time, of those that had less."""
-        shorter = [record for record in self._known.get(question(task), []) if record["limit"] < task.seconds]
-        return answer_in(max(shorter, key=lambda record: record["limit"])) if shorter else None
-
     def run(self, task: Task) -> Answer:
         if known := self.recall(task):
             return known
         solver = task.setting.solver
         if solver not in self._processes:
             self._processes[solver] = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
-            self._processes[solver].submit(answer, replace(task, problem=Problem("", WARM_UP), previous=None)).result()
+            self._processes[solver].submit(answer, Task(Problem("", WARM_UP), task.setting, 1, False)).result()
         found = self._processes[solver].submit(answer, task).result()
         record = {
             "question": question(task),

@@ -4,8 +4,9 @@ import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..problem import NEVER, Lineup, Problem, Value
+from ..problem import Lineup, Problem, Value
 from ..result import Answer
+from ..times import NEVER
 from .budget import Budget
 from .formulation import Formulation, hopeless_weight
 from .model import Model, Outcome, total
@@ -19,7 +20,8 @@ class Task:
     seconds: float
     cpu_time: bool
     previous: Lineup | None = None  # Given to the peer as a hint.
-    polish: str = ""  # "moves" or "summed_lateness": after points 1 and 2, minimise that.
+    # A schedule that is best in points 1 and 2. Minimise the moves from `previous` or, without it, the summed lateness.
+    to_polish: Lineup | None = None
 
 
 class Search:
@@ -38,21 +40,22 @@ class Search:
         self.least_lateness = -NEVER
 
     def run(self) -> Answer:
-        if not self.plain and self._probe(self.least_weight, self._obvious_lateness(self.least_weight), 0.15):
+        if self.task.to_polish is not None:
+            return self._polish(self.task.to_polish)
+        if not self.plain and self.probe(self.least_weight, self._obvious_lateness(self.least_weight), 0.15):
             self.least_lateness = self.value.lateness
         else:
             self._minimise_weight()
             self.least_lateness = self._obvious_lateness(self.value.weight)
             (self._minimise_lateness if self.plain else self._bisect_lateness)()
         bounds = Value(self.least_weight, self.least_lateness)
-        proven = bounds == self.value and (not self.task.polish or self._polish())
-        return Answer(self.best, bounds, proven, self.budget.spent)
+        return Answer(self.best, bounds, bounds == self.value, self.budget.spent)
 
     def _obvious_lateness(self, weight: int) -> int:
         """The least lateness at which commercials that fit nowhere even alone weigh no more than `weight`."""
         alone = [
-            (min((max(slot.start, c.release) + c.duration - c.due for slot in homes), default=NEVER), c.weight)
-            for c, homes in self.problem.homes.items()
+            (min((max(slot.start, c.release) + c.duration - c.due for slot in slots), default=NEVER), c.weight)
+            for c, slots in self.problem.breaks_for.items()
         ]
         for lateness, own_weight in sorted(alone, reverse=True):
             weight -= own_weight
@@ -83,7 +86,7 @@ class Search:
     def _after(self, share: float) -> float:
         return self.budget.spent + share * self.budget.left
 
-    def _probe(self, weight: int, lateness: int, share: float) -> bool | None:
+    def probe(self, weight: int, lateness: int, share: float) -> bool | None:
         """Is there a schedule within both values? None if this share of the time left did not tell."""
         until, again = self._after(share), True
         while again:
@@ -94,7 +97,7 @@ class Search:
         return True if outcome.values is not None else (False if outcome.finished else None)
 
     def _minimise_weight(self) -> None:
-        all_fit = self._probe(self.least_weight, NEVER, 0.3)
+        all_fit = self.probe(self.least_weight, NEVER, 0.3)
         self.least_weight += all_fit is False
         while self.least_weight < self.value.weight and self.budget.left > 0.06 * self.budget.seconds:
             formulation = self._formulate(NEVER)
@@ -111,7 +114,7 @@ class Search:
             if low >= self.value.lateness:  # Only undecided values are left: give them longer, highest first.
                 low, share = self.value.lateness - tick, 1.0
             middle = low + (self.value.lateness - low) // tick // 2 * tick
-            found = self._probe(self.value.weight, middle, share)
+            found = self.probe(self.value.weight, middle, share)
             if found is False:
                 self.least_lateness = middle + tick
             low = max(self.least_lateness, low if found else middle + tick)
@@ -126,18 +129,26 @@ class Search:
         if outcome.values is not None:
             self.least_lateness = max(self.least_lateness, outcome.bound * self.problem.tick)
 
-    def _polish(self) -> bool:
-        formulation = Formulation(self.problem, self.value.lateness, exact=self.problem.breaks)
-        formulation.leave_out_at_most(self.value.weight)
-        if self.task.polish == "moves":
-            formulation.model.objective = total(formulation.stays(self.task.previous or {}), -1)
-        else:
-            formulation.model.objective = formulation.summed_lateness()
-        formulation.hint(self.best)
-        outcome = self.backend(formulation.model, self.task.setting, self.budget, self.budget.left)
-        if outcome.values is not None:
-            self.best, _ = formulation.read(outcome.values, keep_order=True)
-        return outcome.finished
+    def _polish(self, start: Lineup) -> Answer:
+        """The answer is proven if nothing is tidier."""
+        value, previous = self.problem.value(start), self.task.previous
+        if previous is None:
+            self.exact = set(self.problem.breaks)
+        while self.budget.left > 0:
+            formulation = self._formulate(value.lateness)
+            formulation.leave_out_at_most(value.weight)
+            cost = formulation.summed_lateness() if previous is None else total(formulation.stays(previous), -1)
+            formulation.model.objective = cost
+            formulation.hint(start)
+            formulation.hint_starts(start)
+            outcome = self.backend(formulation.model, self.task.setting, self.budget, self.budget.left)
+            if outcome.values is None:
+                break
+            lineup, failed = formulation.read(outcome.values, keep_order=True)
+            if not failed:
+                return Answer(lineup, Value(0, -NEVER), outcome.finished, self.budget.spent)
+            self.exact |= failed
+        return Answer(start, Value(0, -NEVER), False, self.budget.spent)
 
 
 def answer(task: Task) -> Answer:

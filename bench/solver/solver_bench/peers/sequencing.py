@@ -13,20 +13,23 @@ class Sequencer:
         self.deadlines = {option: min(option.latest_end, option.due + lateness) for option in options}
         self.adjacent = adjacent
         self.places = {o: {p - 1 if p > 0 else len(options) + p for p in o.commercial.positions} for o in options}
-        self.failed: dict[tuple[frozenset[Option], str], int] = {}
+        self.failed: dict[tuple[frozenset[Option], object], int] = {}
         self.steps = 0
 
-    def extend(self, rest: list[Option], clock: int = 0, rival: str = "") -> list[Option] | None:
+    def extend(self, rest: list[Option], clock: int = 0, last: Option | None = None) -> list[Option] | None:
         if not rest:
             return []
         self.steps += 1
-        state = (frozenset(rest), rival)
+        state = (frozenset(rest), last and (last.commercial.categories, last.commercial.link))
         if self.steps > MOST_STEPS or self.failed.get(state, clock + 1) <= clock or self._hopeless(rest, clock):
             return None
-        for option in self._next_spots(rest, clock, rival):
+        for option in self._next_spots(rest, clock, last):
             end = max(clock, option.earliest_start) + option.length
-            category = option.commercial.category if self.adjacent else ""
-            tail = self.extend([other for other in rest if other is not option], end, category)
+            tail = self.extend(
+                [other for other in rest if other is not option],
+                end,
+                option if self.adjacent and option.commercial.categories else None,
+            )
             if tail is not None:
                 return [option, *tail]
         self.failed[state] = clock
@@ -40,17 +43,17 @@ class Sequencer:
                 return True
         return False
 
-    def _next_spots(self, rest: list[Option], clock: int, rival: str) -> Iterator[Option]:
+    def _next_spots(self, rest: list[Option], clock: int, last: Option | None) -> Iterator[Option]:
         place = len(self.deadlines) - len(rest)
-        rivals = Counter(option.commercial.category for option in rest)
+        rivals = Counter(option.commercial.categories for option in rest)
 
         def urgency(o: Option) -> tuple[int, ...]:
-            return max(clock, o.earliest_start), not self.places[o], self.deadlines[o], -rivals[o.commercial.category]
+            return max(clock, o.earliest_start), not self.places[o], self.deadlines[o], -rivals[o.commercial.categories]
 
         for option in sorted(rest, key=urgency):
             on_time = max(clock, option.earliest_start) + option.length <= self.deadlines[option]
             in_place = not self.places[option] or place in self.places[option]
-            if on_time and in_place and not (rival and option.commercial.category == rival):
+            if on_time and in_place and not (last and option.commercial.competes_with(last.commercial)):
                 yield option
 
 
