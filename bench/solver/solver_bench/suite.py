@@ -8,12 +8,12 @@ from .peers.settings import SETTINGS
 from .problem import Problem
 
 HIGHS_FIRST = ("highs-knapsack", "cpsat-knapsack-w8-l1")
-CP_SAT_FIRST = HIGHS_FIRST[::-1]
+CP_SAT_FIRST = ("cpsat-knapsack-w1-l2", "highs-knapsack")
 
 
 @dataclass(frozen=True)
 class Effort:
-    best_settings: tuple[str, str] = HIGHS_FIRST  # Each solver's best, as screening ranks them.
+    best_settings: tuple[str, str] = HIGHS_FIRST  # One for each solver, unless `--screen` chooses them.
     screened: int = 2  # How many instances `--screen` tries every setting on.
     screening_seconds: float = 3
     settings: tuple[str, ...] = tuple(SETTINGS)
@@ -29,7 +29,8 @@ EFFORTS = {
     "paper": Effort(screened=15),
     "paper-literal": Effort(screened=15),
     "hour": Effort(screened=3, peer_seconds=5),
-    "mixed": Effort(screened=10, peer_seconds=1, runner_up_seconds=1),
+    "aired": Effort(CP_SAT_FIRST),
+    "mixed": Effort(CP_SAT_FIRST, screened=10, peer_seconds=1, runner_up_seconds=1),
     "gaps": Effort(settings=KNAPSACKS, screening_seconds=10, peer_seconds=10, runner_up_seconds=5),
     "dayparts": Effort(settings=KNAPSACKS),
     "day": Effort(screened=1, settings=KNAPSACKS, peer_seconds=60, own_seconds=10),
