@@ -22,9 +22,13 @@ class Published:
 
 
 def as_instance(sizes: list[int], breaks: int, length: int, due: int) -> Json:
+    """A unit of size is a millisecond, so that the largest published sizes are lengths of less than a day."""
+    slot = {"start": EVENING, "duration": length / 1000}
     return {
-        "breaks": [{"id": f"B{n}", "channel": f"CH{n}", "start": EVENING, "duration": length} for n in range(breaks)],
-        "commercials": [{"id": f"C{n}", "duration": size, "due": EVENING + due} for n, size in enumerate(sizes)],
+        "breaks": [{"id": f"B{n}", "channel": f"CH{n}", **slot} for n in range(breaks)],
+        "commercials": [
+            {"id": f"C{n}", "duration": size / 1000, "due": EVENING + due / 1000} for n, size in enumerate(sizes)
+        ],
     }
 
 
@@ -50,7 +54,9 @@ def read_instance(path: Path, optimum: int) -> Published:
     words = words[2:] if kind == "makespan" else words
     if wrong := [word for word in words if not re.fullmatch("[0-9]+", word)]:
         raise SystemExit(f"{path}: {wrong[0]!r} is not a whole number")
-    count, second, *sizes = map(int, words + ["0"] * (2 - len(words)))
+    if len(words) < 3:
+        raise SystemExit(f"{path}: it has no sizes")
+    count, second, *sizes = map(int, words)
     if kind == "makespan" and sizes[-1:] == [0]:
         sizes.pop()
     if count != len(sizes) or 0 in (count, second, *sizes):
@@ -76,7 +82,7 @@ def outcome(program: Program, case: Published) -> tuple[bool, bool, float]:
     """Whether the optimum was reached, whether it was proven, and by what share it was missed."""
     own = program.solve(case.problem, 1, lateness_goal=0)  # Packing asks for no more, and no makespan is that low.
     value = case.problem.value(own.lineup)
-    optimum = 1000 * case.optimum
+    optimum = case.optimum
     is_makespan = case.kind == "makespan" and value.weight == 0
     if own.bounds.weight > 0 or (is_makespan and not own.bounds.lateness <= optimum <= value.lateness):
         raise SystemExit(f"{case.problem.name}: {value} with the bounds {own.bounds} contradicts {case.optimum}")
