@@ -6,6 +6,7 @@ from itertools import combinations
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
 from .budget import Budget
 from .model import Interval, Model, Outcome, Terms
@@ -51,7 +52,7 @@ def translate(model: Model) -> highspy.Highs:
     native = highspy.Highs()
     native.silent()
     count = len(model.ranges)
-    columns = np.arange(count, dtype=np.int32)
+    columns: NDArray[np.int32] = np.arange(count, dtype=np.int32)
     low, high = np.array(model.ranges, dtype=float).T.copy()
     native.addVars(count, low, high)
     native.changeColsIntegrality(count, columns, np.full(count, highspy.HighsVarType.kInteger, dtype=np.uint8))
