@@ -10,10 +10,12 @@ namespace {
 
 // Written by release 1.0.0. Never edit it: every later release must open it. A new format gets a file of its own.
 constexpr const char* first_format = "tests/plan/state_format_1.tsv";
+// Likewise, by release 1.1.0.
+constexpr const char* second_format = "tests/plan/state_format_2.tsv";
 
-Store stored_by_first_release() {
+Store stored_in(const char* path) {
   Store store;
-  const std::string text = read_bytes(first_format);
+  const std::string text = read_bytes(path);
   for (const std::string_view line : split(text, "\n")) {
     const std::size_t tab = line.find('\t');
     if (tab != std::string_view::npos) store.records[std::string{line.substr(0, tab)}] = line.substr(tab + 1);
@@ -25,7 +27,7 @@ Store stored_by_first_release() {
 
 TEST_CASE("the state that the first release stored opens, and the plan goes on from it") {
   Desk desk;
-  desk.store = stored_by_first_release();
+  desk.store = stored_in(first_format);
   desk.restart({});
   CHECK(desk.plan.now() == at(595));
   CHECK(desk.revision() == 3);
@@ -52,6 +54,20 @@ TEST_CASE("the state that the first release stored opens, and the plan goes on f
   CHECK(desk.changes() == "placed RECEIVED>OPEN");
 }
 
+TEST_CASE("the state of the second format opens, with its orders, fill and cues") {
+  Desk desk;
+  desk.store = stored_in(second_format);
+  desk.restart({});
+  CHECK(shown(desk, "CUED").start == at(110));
+  CHECK(shown(desk, "CUED").fill.value().at(0).filler == "PROMO");
+  CHECK(shown(desk, "FLOATS").floats_by == secs(300));
+  CHECK(shown(desk, "LATER").spots.at(0).order == "P");
+  CHECK(desk.summary().running->at_risk.count == 1);
+  desk.plan.settle(at(200));
+  CHECK(desk.plan.order_counts().at(1).ordered == 4);
+  CHECK(desk.plan.order_counts().at(0).aired + desk.plan.order_counts().at(1).aired == 2);
+}
+
 TEST_CASE("a plan is stored in format 2 only while something that release 1 lacks has an effect") {
   const auto [gap, update, format_2] = GENERATE(table<bool, Update, bool>({
       {false, ad("A", 30, 700, {.advertiser = "cola", .order = "O"}), false},
@@ -70,7 +86,7 @@ TEST_CASE("a plan is stored in format 2 only while something that release 1 lack
 }
 
 TEST_CASE("a newer format stops with a message that says what to do") {
-  Store store = stored_by_first_release();
+  Store store = stored_in(first_format);
   store.records["default/unheard-of/X"] = R"({"format":3,"anything":[]})";
   CHECK_THROWS_WITH(store.read("default"), Catch::Contains("default/unheard-of/X") && Catch::Contains("format 3") &&
                                                Catch::Contains("upgrade"));
@@ -94,7 +110,7 @@ TEST_CASE("a damaged record stops with its key") {
 
 TEST_CASE("records that contradict each other are refused") {
   Desk desk;
-  desk.store = stored_by_first_release();
+  desk.store = stored_in(first_format);
   REQUIRE(desk.store.records.erase(
               GENERATE("default/break/LOCKED", "default/break/LATER", "default/shown_break/OPEN")) == 1);
   CHECK_THROWS_AS(desk.restart({}), InputError);

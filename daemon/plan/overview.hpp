@@ -1,3 +1,0 @@
-#pragma once
-
-#include "plan/publish/overview.hpp"
