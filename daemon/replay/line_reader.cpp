@@ -27,32 +27,34 @@ std::optional<std::string> LineReader::next() {
 
 std::string LineReader::place() const { return printable(display_name(path_)) + ':' + std::to_string(number_); }
 
-// Appends up to and with the end, or all that is left. False if nothing was.
-bool LineReader::read_until(std::istream& in, std::optional<char> end, std::string& bytes) const {
-  using Traits = std::char_traits<char>;
-  if (in.peek() == Traits::eof()) {
+// Appends to the bytes, line ends included. False if nothing was left.
+bool LineReader::read(std::istream& in, Extent extent, std::string& bytes) const {
+  const std::size_t before = bytes.size();
+  std::string block(4096, '\0');
+  for (bool goes_on = true; goes_on;) {
+    in.getline(block.data(), std::ssize(block));
     if (in.bad()) throw UnreadableFile(path_, errno);
-    return false;
-  }
-  for (int next = in.rdbuf()->sbumpc(); next != Traits::eof(); next = in.rdbuf()->sbumpc()) {
-    bytes += Traits::to_char_type(next);
-    if (bytes.back() == end) break;
+    const bool has_line_end = in.good();
+    bytes.append(block, 0, static_cast<std::size_t>(in.gcount()));
+    if (has_line_end) bytes.back() = '\n';
     if (bytes.size() > max_file_bytes) {
       throw UnreadableFile(path_, "a line, or a whole file in UTF-16 or UTF-32, is over the limit of " +
                                       std::to_string(max_file_bytes >> 20U) + " MiB");
     }
+    goes_on = !in.eof() && !(has_line_end && extent == Extent::line);
+    if (!in.eof()) in.clear();
   }
-  return true;
+  return bytes.size() > before;
 }
 
 bool LineReader::read_more() {
   std::istream& in = path_ == "-" ? std::cin : file_;
   std::string bytes;
-  if (!read_until(in, '\n', bytes)) return false;
+  if (!read(in, Extent::line, bytes)) return false;
   // UTF-16 and UTF-32 cannot be cut at a byte, so they are decoded whole.
   const bool is_wide = number_ == 0 && (bytes.substr(0, 4).find('\0') != std::string::npos ||
                                         bytes.starts_with("\xff\xfe") || (bytes == "\n" && in.peek() == 0));
-  if (is_wide) read_until(in, std::nullopt, bytes);
+  if (is_wide) read(in, Extent::rest, bytes);
   try {
     DecodedText decoded = decode_text(std::move(bytes), options_.encoding);
     std::istringstream text{std::move(decoded.text)};

@@ -19,8 +19,10 @@ class LineReader {
   [[nodiscard]] std::string place() const;  // FILE:LINE, of the line last returned.
 
  private:
+  enum class Extent { line, rest };
+
   bool read_more();
-  bool read_until(std::istream& in, std::optional<char> end, std::string& bytes) const;
+  bool read(std::istream& in, Extent extent, std::string& bytes) const;
 
   std::string path_;
   FileOptions options_;

@@ -29,6 +29,12 @@ FixedSpot detached_spot(const CommercialState& state) {
           true};
 }
 
+const BreakState* break_of(const Ledger& ledger, const CommercialState& state) {
+  if (state.fixed()) return state.in_break() ? &ledger.breaks.at(state.spot->break_id) : nullptr;
+  if (state.stage != Stage::planning) return nullptr;
+  return state.has_room() ? &ledger.breaks.at(state.later->break_id) : ledger.open_break_of(state);
+}
+
 // What lies within the reach of some breaks. A rule that crosses channels is one of an order, so on other channels only
 // the spots of the same orders count.
 class Surroundings {
@@ -36,7 +42,8 @@ class Surroundings {
   Surroundings(const Ledger& ledger, std::span<const BreakState* const> breaks,
                std::span<const CommercialState* const> commercials)
       : ledger_(ledger), seen_(breaks.begin(), breaks.end()) {
-    const Reach reach = ledger.commercials.index().reach();
+    const CommercialIndex& index = ledger.commercials.index();
+    const Reach reach = index.reach();
     if (reach == Reach{} || commercials.empty()) return;
     const Length floats = 2 * ledger.breaks.index().longest_float();
     Spans all;
@@ -47,7 +54,11 @@ class Surroundings {
     for (auto& [channel, spans] : on_channel_) spans = widened(std::move(spans), reach.on_its_channel + floats);
     if (reach.on_any_channel == Length{}) return;
     for (const CommercialState* state : commercials) {
-      if (!state->commercial->order.empty()) orders_.insert(state->commercial->order);
+      const std::string& order = state->commercial->order;
+      if (!index.reaching_all_channels.contains(order) || !orders_.insert(order).second) continue;
+      const auto& group = group_of(index.by_order, order);
+      groups_.push_back(&group);
+      commercials_of_orders_ += group.size();
     }
     if (!orders_.empty()) on_any_channel_ = widened(std::move(all), reach.on_any_channel + floats);
   }
@@ -57,6 +68,12 @@ class Surroundings {
   void for_each_break(const Visit& visit) {
     for (const auto& [channel, spans] : on_channel_) walk(channel, spans, true, visit);
     if (on_any_channel_.empty()) return;
+    // Up to here, going by the orders is quicker than through the breaks of every channel.
+    constexpr std::size_t few_for_each_channel = 500;
+    if (commercials_of_orders_ <= few_for_each_channel * ledger_.breaks.index().by_channel.size()) {
+      for (const BreakState* slot : new_breaks_of_orders()) visit(*slot, false);
+      return;
+    }
     for (const std::string& channel : names_of(ledger_.breaks.index().by_channel)) {
       walk(channel, on_any_channel_, false, visit);
     }
@@ -80,6 +97,19 @@ class Surroundings {
   bool is_first_sight(const BreakState& slot) { return seen_.insert(&slot).second; }
 
  private:
+  ById<BreakState> new_breaks_of_orders() {
+    ById<BreakState> breaks;
+    for (const auto* group : groups_) {
+      for (const CommercialState* state : *group) {
+        const BreakState* slot = break_of(ledger_, *state);
+        if (slot == nullptr) continue;
+        const auto span = std::ranges::lower_bound(on_any_channel_, slot->slot.start, {}, &TimeSpan::until);
+        if (span != on_any_channel_.end() && span->from <= slot->slot.end && is_first_sight(*slot)) breaks.insert(slot);
+      }
+    }
+    return breaks;
+  }
+
   template <class Group>
   static std::vector<std::string> names_of(const Groups<Group>& groups) {
     std::vector<std::string> names;
@@ -106,6 +136,8 @@ class Surroundings {
   std::map<std::string, Spans> on_channel_;
   Spans on_any_channel_;
   boost::unordered_flat_set<std::string_view, std::hash<std::string_view>> orders_;
+  std::vector<const Unordered<CommercialState>*> groups_;  // Of those orders.
+  std::size_t commercials_of_orders_ = 0;
 };
 
 template <class Test>
@@ -131,12 +163,6 @@ std::vector<const CommercialState*> partners_of(const Ledger& ledger,
     partners.insert(partners.end(), group.begin(), group.end());
   }
   return partners;
-}
-
-const BreakState* break_of(const Ledger& ledger, const CommercialState& state) {
-  if (state.fixed()) return state.in_break() ? &ledger.breaks.at(state.spot->break_id) : nullptr;
-  if (state.stage != Stage::planning) return nullptr;
-  return state.has_room() ? &ledger.breaks.at(state.later->break_id) : ledger.open_break_of(state);
 }
 
 }  // namespace

@@ -37,6 +37,7 @@ void CommercialIndex::update(const CommercialState& state, bool adding) {
   if (state.stage == Stage::expired && !state.listed) enter(unlisted, &state, adding);
   if (state.airing) enter(airings, state.airing->order, &state, adding);
   if (const std::string& link = link_of(*state.commercial); !link.empty()) enter(by_link, link, &state, adding);
+  if (!state.commercial->order.empty()) enter(by_order, state.commercial->order, &state, adding);
   update_reach(state, adding);
   update_spot(state, adding);
   update_planning(state, adding);
@@ -138,7 +139,9 @@ void CommercialIndex::update_reach(const CommercialState& state, bool adding) {
   if (state.stage != Stage::planning && !state.fixed()) return;
   const Reach own = reach_of(rules_, *state.commercial);
   if (own.on_its_channel > Length{}) add_to(reaches_on_channel_, own.on_its_channel, 1, adding);
-  if (own.on_any_channel > Length{}) add_to(reaches_on_any_channel_, own.on_any_channel, 1, adding);
+  if (own.on_any_channel == Length{}) return;
+  add_to(reaches_on_any_channel_, own.on_any_channel, 1, adding);
+  add_to(reaching_all_channels, state.commercial->order, 1, adding);
 }
 
 Reach CommercialIndex::reach() const {
@@ -150,6 +153,7 @@ void CommercialIndex::set_rules(const Rules& rules) {
   rules_ = rules;
   reaches_on_channel_.clear();
   reaches_on_any_channel_.clear();
+  reaching_all_channels.clear();
 }
 
 }  // namespace spotplan::running

@@ -43,8 +43,10 @@ struct CommercialIndex {
   ById<CommercialState> dropped;   // From a break, since the last revision.
   ById<CommercialState> unlisted;  // Expired, and not yet published so.
   Groups<ById<CommercialState>> by_link;
-  Groups<Unordered<CommercialState>> airings;  // By order.
-  Groups<SpotTally> fixed_airings;             // By order.
+  Groups<Unordered<CommercialState>> airings;   // By order.
+  Groups<Unordered<CommercialState>> by_order;  // Airings or not.
+  Groups<std::int64_t> reaching_all_channels;   // How many of those do, by order.
+  Groups<SpotTally> fixed_airings;              // By order.
   std::size_t still_to_air = 0;
 
   // One that is being planned is in exactly one of these four.
