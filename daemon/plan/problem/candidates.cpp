@@ -35,6 +35,7 @@ std::size_t visit_candidates(const Ledger& ledger, const Commercial& commercial,
     return steps;
   }
   std::vector<const std::string*> channels;
+  channels.reserve(commercial.channels.size());
   for (const std::string& channel : commercial.channels) channels.push_back(&channel);
   if (channels.empty()) {
     for (const auto& entry : index.by_channel) channels.push_back(&entry.first);

@@ -67,7 +67,9 @@ void enter(Groups<Set>& groups, const std::string& name, const typename Set::val
 // For a map of sums, which holds no zero.
 template <class Map>
 void add_to(Map& sums, const typename Map::key_type& key, typename Map::mapped_type amount, bool adding) {
-  if ((sums[key] += adding ? amount : -amount) == typename Map::mapped_type{}) sums.erase(key);
+  auto& sum = sums[key];
+  sum += adding ? amount : -amount;
+  if (sum == typename Map::mapped_type{}) sums.erase(key);
 }
 
 // To walk over while they change.
