@@ -89,7 +89,11 @@ void SolvePool::write_off(const Ticket& ticket) {
   ++shared_->written_off;
   --shared_->unfinished;
   --shared_->threads;
-  shared_->add_thread_if_needed();
+  try {
+    shared_->add_thread_if_needed();
+  } catch (const std::exception&) {
+    return;  // The system has no thread to spare now. The next `run` asks again.
+  }
 }
 
 std::size_t SolvePool::written_off() const { return shared_->written_off; }
