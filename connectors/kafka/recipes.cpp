@@ -70,6 +70,9 @@ ClientRecipe writer_recipe(const Connection& connection, const WriterSettings& s
                                 {"transaction.timeout.ms", std::to_string(timeout_ms)}}};
   bound(recipe, connection, "batch.size", 1, static_cast<std::int64_t>(settings.batch_bytes));
   bound(recipe, connection, "queue.buffering.max.kbytes", largest_event_bytes / 1024);
+  // Over the transaction timeout, librdkafka would make the client and then refuse it every topic.
+  for (const char* linger : {"linger.ms", "queue.buffering.max.ms"})
+    bound(recipe, connection, linger, 0, timeout_ms / 2);
   for (const char* wait : {"socket.timeout.ms", "message.timeout.ms", "delivery.timeout.ms"}) {
     bound(recipe, connection, wait, 0, timeout_ms);
   }
