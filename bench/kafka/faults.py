@@ -39,6 +39,7 @@ class FaultRun:
         self.brokers = BrokerFaults(brokers, station, load.seed)
         self.audited = AuditedStation(station, load)
         self.commits_cut = 0
+        relay.after_lost_commit = self.note_lost_commit
         self.daemons = self.audited.daemons
 
     def an_owner(self) -> Daemon:
@@ -66,10 +67,12 @@ class FaultRun:
         """In the middle of a commit, if one comes soon."""
         self.relay.at_next_commit = self.random.choice(["lose the answer", "lose the request"])
         time.sleep(0.3)
-        self.commits_cut += self.relay.cut
         self.relay.at_next_commit = None
-        self.relay.cut_off()
-        self.relay.mend()
+        self.relay.break_connections()
+
+    def note_lost_commit(self) -> None:
+        self.commits_cut += 1
+        self.relay.break_connections()
 
     def silence_connections(self) -> None:
         self.relay.silence(lambda: self.random.random() < 0.15)

@@ -21,7 +21,8 @@ class Relay:
         # The brokers name themselves in their answers, and must be named as the relay.
         self.names = [(endpoint(theirs), endpoint(our)) for theirs, our in ours.items()]
         self.cut = False
-        self.at_next_commit: str | None = None  # "lose the answer" or "lose the request": the line then stays cut.
+        self.at_next_commit: str | None = None  # "lose the answer" or "lose the request"
+        self.after_lost_commit: Callable[[], None] = self.cut_off
         self.silent_at: set[int] = set()  # The next connection that carries such a request goes silent for good.
         # By kind of request. Each is given the request, and a function that gets the broker's answer to one.
         self.tampering: dict[int, Callable[[bytes, Callable[[bytes], bytes]], bytes]] = {}
@@ -78,7 +79,7 @@ class Relay:
             if fault == "lose the answer":
                 ask(request)
             self.at_next_commit = None
-            self.cut_off()
+            self.after_lost_commit()
             return
         tamper = self.tampering.get(kind)
         answer = tamper(request, ask) if tamper else ask(request)
