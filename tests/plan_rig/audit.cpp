@@ -82,6 +82,7 @@ void expect_sound_fill(const Snapshot& plan) {
   for (const ChannelView& channel : plan.schedule->channels) {
     for (const BreakView& slot : channel.breaks) {
       std::vector<TimeSpan> taken;
+      taken.reserve(slot.spots.size());
       for (const SpotView& spot : slot.spots) taken.push_back({spot.start, spot.end});
       for (const FillView& fill : slot.fill.value_or(std::vector<FillView>{})) {
         const auto overlaps = [&](const TimeSpan& other) { return other.from < fill.end && fill.start < other.until; };
