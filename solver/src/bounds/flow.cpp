@@ -90,7 +90,7 @@ void Flow::route(AdId ad) {
 std::span<const int> Flow::unseen_options(AdId ad) {
   std::span<const int> options = problem_->options_of(ad);
   effort_->spend(4);
-  if (size_of(options) <= tuning::longest_list_walked_by_the_flow && !problem_->hooks.as_if_large) return options;
+  if (!has_long_list(*problem_, ad)) return options;
   seen_up_to_.resize(problem_->options.size());
   auto& [visit, position] = seen_up_to_[problem_->ads[ad].first_option];
   if (std::exchange(visit, visit_) != visit_) position = 0;
@@ -111,6 +111,14 @@ bool Flow::augment(AdId source) {
   seen_slots_.clear();
   if (is_seen(steps_[source].visit)) return false;
   steps_[source] = {.visit = visit_};
+  // In a long list, room of its own is found much quicker without noting who is in the way.
+  const auto take_room = [&](SlotId slot) {
+    const Ms room = load_[slot] < problem_->slots[slot].capacity ? opening(source, slot).room : 0;
+    if (room > 0) push(source, source, slot, room);
+    return room > 0;
+  };
+  if (has_long_list(*problem_, source) && problem_->any_option_among(unseen_options(source), source, limit_, take_room))
+    return true;
   queue_.push_back(source);
   for (std::size_t next = 0; next < queue_.size(); ++next) {
     const AdId ad = queue_[next];

@@ -22,6 +22,10 @@ struct Stretch {
   }
 };
 
+inline bool has_long_list(const Problem& problem, AdId ad) {
+  return size_of(problem.options_of(ad)) > tuning::longest_list_walked_by_the_flow || problem.hooks.as_if_large;
+}
+
 // The preemptive relaxation, as in the paper: ads may be split over slots. If they do not fit so, they do not fit
 // whole. Stretches nest inside slots, and each slot inside its tightest airtime limit, so the capacities form a tree
 // and a maximum flow decides whether everything fits. It is found by shortest augmenting paths. The tree is never

@@ -6,6 +6,10 @@
 namespace spotplan::search {
 namespace {
 
+auto slots_and_window(const Ad& ad) {
+  return std::tuple(ad.first_option, ad.end_option, ad.release, ad.due, ad.expires);
+}
+
 double density(const Ad& ad) { return static_cast<double>(ad.weight) / static_cast<double>(ad.length); }
 
 }  // namespace
@@ -18,15 +22,50 @@ Ms loosest_limit(const Problem& problem) {
   return ((last_end - first_due) / problem.lateness_step + 1) * problem.lateness_step;
 }
 
+// Ads that are alike in slots, window and length ask as one. That pays only where their lists are long.
+const std::vector<std::pair<AdId, Ms>>& FlowBound::demands_of(const std::vector<AdId>& ads) {
+  demands_.clear();
+  for (const AdId ad : ads) demands_.emplace_back(ad, problem_->ads[ad].length);
+  if (size_of(ads) <= tuning::longest_list_walked_by_the_flow && !problem_->hooks.as_if_large) return demands_;
+  const auto terms = [&](const std::pair<AdId, Ms>& demand) {
+    return std::pair(slots_and_window(problem_->ads[demand.first]), problem_->ads[demand.first].length);
+  };
+  const auto first = std::partition(demands_.begin(), demands_.end(),
+                                    [&](const auto& demand) { return !has_long_list(*problem_, demand.first); });
+  std::ranges::sort(first, demands_.end(), {}, terms);
+  effort_->spend(Work{8} * (demands_.end() - first));
+  auto kept = first;
+  for (auto demand = first; demand != demands_.end(); ++demand) {
+    if (kept != first && terms(*(kept - 1)) == terms(*demand)) {
+      (kept - 1)->second += demand->second;
+    } else {
+      *kept++ = *demand;
+    }
+  }
+  demands_.erase(kept, demands_.end());
+  return demands_;
+}
+
+// Ads like a stuck one that are still to be routed would each stop the flow again, so they join its cut at once.
+void FlowBound::add_ads_like(AdId stuck, std::vector<AdId>& cut) const {
+  for (const AdId later : IdRange<AdId>{stuck + 1, problem_->counted}) {
+    const Ad& ad = problem_->ads[later];
+    if (ad.release != problem_->ads[stuck].release) return;
+    if (slots_and_window(ad) == slots_and_window(problem_->ads[stuck]) && flow_.unrouted(later) == ad.length)
+      cut.push_back(later);
+  }
+}
+
 // Hall's condition for one set of ads: each stretch, slot and airtime limit gives them no more than its own length,
 // and no more than is claimed within it.
 bool FlowBound::has_room_for(const std::vector<AdId>& ads, Ms limit) {
   claims_.clear();
   whole_claims_.resize(problem_->slots.size());
-  for (const AdId ad : ads) {
+  for (const auto& demand : demands_of(ads)) {
     if (effort_->stopped()) break;
+    const AdId ad = demand.first;
+    const Ms length = demand.second;
     effort_->spend(size_of(problem_->options_of(ad)) / 16);
-    const Ms length = problem_->ads[ad].length;
     problem_->each_option(ad, limit, [&](SlotId slot) {
       const Stretch stretch(*problem_, ad, slot, limit);
       const bool whole = stretch.side == Stretch::Side::whole;
@@ -74,6 +113,8 @@ std::optional<LatenessBound> FlowBound::raise_for_all(Ms from, const Sequences& 
       if (effort_->stopped()) return bound;
       bound = {forever, flow_.cut()};
       const auto passes = [&](Ms tried) { return has_room_for(bound->core, tried); };
+      add_ads_like(ad, bound->core);
+      if (bound->core.size() > flow_.cut().size() && passes(limit)) bound->core = flow_.cut();
       if (!passes(forever)) return bound;
       bound->lateness = limit = least_passing_above(limit, forever, step, problem_->shortest, passes);
       flow_.raise_limit(limit);

@@ -59,9 +59,13 @@ class FlowBound {
     Ms length = 0;
   };
 
+  const std::vector<std::pair<AdId, Ms>>& demands_of(const std::vector<AdId>& ads);
+  void add_ads_like(AdId stuck, std::vector<AdId>& cut) const;
+
   const Problem* problem_;
   Effort* effort_;
   Flow flow_;
+  std::vector<std::pair<AdId, Ms>> demands_;
   std::vector<Claim> claims_;
   std::vector<Ms> whole_claims_;
   std::vector<AdId> by_density_;

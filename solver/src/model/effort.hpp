@@ -36,6 +36,7 @@ class Effort {
 
   [[nodiscard]] bool stopped() const { return stopped_; }
   [[nodiscard]] bool used_up() const { return stopped_ || spent_ >= allowed_; }
+  [[nodiscard]] Work left() const { return std::max<Work>(0, allowed_ - spent_); }
   [[nodiscard]] Work spent() const { return spent_; }
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
 

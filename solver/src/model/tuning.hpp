@@ -33,7 +33,16 @@ inline constexpr std::size_t most_memo_entries = 1U << 20U;
 inline constexpr Allotment first_round{2000, 20};  // Each round doubles it.
 // Most hours have a schedule at the flow bound, so at first nearly all work goes into finding that one.
 inline constexpr Allotment first_try{4000, 200};
-inline constexpr int rounds_at_the_bound_alone = 4;
+inline constexpr int rounds_at_the_bound_alone = 2;
+inline constexpr int rounds_before_leaps_from_above = 3;
+inline constexpr int proof_share_when_stuck = 3;  // Times a turn's work, once a turn has found nothing better.
+inline constexpr std::int64_t least_relaxation_work_for_an_ad = 1500;  // For the bound on the weight.
+// Once a turn of local search has had this much for each ad, it gets only a share of any further work.
+inline constexpr Allotment enough_local_search_for_an_ad{2000, 20};
+inline constexpr int further_local_search_divisor = 6;
+// Of the two local searches, the one that does worse gets less of a turn's work.
+inline constexpr int trailing_balancer_divisor = 4;
+inline constexpr int trailing_pool_divisor_with_a_budget = 8;
 // One turn goes on from question to question, for at most so many times the work of one.
 inline constexpr int questions_from_below = 8;
 inline constexpr int questions_from_above = 4;
@@ -71,10 +80,12 @@ inline constexpr int left_out_sample = 8;      // Ads that one step tries to bri
 inline constexpr double slot_difficulty = 0.3;  // What the penalties of an ad's slots count, against its own.
 
 // The pool search.
-inline constexpr float value_rise = 0.1F;  // For each turn in the pool, as a share of the ad's first value.
+inline constexpr float value_rise = 0.02F;  // For each turn in the pool, as a share of the ad's first value.
 inline constexpr Allotment steps_between_value_halvings{500, 8};
 inline constexpr float tie_break_share = 0.02F;  // Of the least difference in weight.
-inline constexpr int slots_tried_for_a_pool_ad = 12;
+inline constexpr int slots_tried_for_a_pool_ad = 6;
+inline constexpr int repackings_for_a_step = 3;
+inline constexpr float premium_for_length = 0.3F;  // For the longest ad, so that short ones end up in the pool.
 inline constexpr int draws_for_a_roomy_slot = 4;
 inline constexpr int pool_ads_looked_at = 24;  // For one slot, besides the ad whose turn it is.
 inline constexpr int pool_ads_offered = 6;
@@ -97,14 +108,16 @@ inline constexpr std::int64_t most_knapsack_cells = 600;
 inline constexpr std::int64_t knapsack_search_work =
     100;  // More tightens a bound by less than more steps and nodes do.
 inline constexpr double least_step_size = 0.01;
-inline constexpr double least_blend = 0.1;             // Of a new subgradient into the direction.
-inline constexpr double overshoot = 0.1;               // A step aims this far past the budget, in typical prices.
+inline constexpr double least_blend = 0.1;  // Of a new subgradient into the direction.
+inline constexpr double overshoot = 0.1;    // A step aims this far past the budget, in typical prices.
+inline constexpr std::size_t most_choices_for_a_clique_cover = 768;
 inline constexpr int most_stretch_rows = 64;           // For one slot.
 inline constexpr int most_options_for_link_rows = 64;  // Their size is quadratic.
 
 // The exact search. A pass is one of the linear relaxation, and a step one of the Lagrangian.
 inline constexpr int first_passes = 200;
 inline constexpr int passes_for_a_subset = 100;
+inline constexpr int passes_for_a_subset_with_a_budget = 500;
 inline constexpr int steps_for_a_subset = 100;
 inline constexpr int passes_for_the_whole = 1500;
 inline constexpr int steps_for_the_whole = 400;
@@ -113,8 +126,10 @@ inline constexpr int patience_at_the_root = 20;  // Steps without gain before th
 inline constexpr int patience_at_a_node = 8;
 inline constexpr std::int64_t setup_for_an_ad = 200;  // Less work than this would all go into setting up the whole.
 inline constexpr double least_core_price = 0.02;      // As a share of the highest. A cheaper ad is tried without.
-inline constexpr std::size_t most_saved_prices = 1U << 22U;  // For backtracking.
-inline constexpr double least_fractionality = 0.02;          // So that the price still decides among sure choices.
+inline constexpr std::size_t most_saved_prices = 1U << 22U;        // For backtracking.
+inline constexpr std::int64_t failures_before_first_restart = 50;  // Each restart doubles it.
+inline constexpr double least_branching_price = 1e-3;  // As a share of the highest, so that failures count at no price.
+inline constexpr double least_fractionality = 0.02;    // So that the price still decides among sure choices.
 
 // Points 3 to 5.
 inline constexpr Allotment spreading_work{20'000, 1500};

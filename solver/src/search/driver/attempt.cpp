@@ -7,17 +7,6 @@
 #include "search/local/greedy.hpp"
 
 namespace spotplan::search {
-namespace {
-
-// Or zero, if they are certainly few.
-std::int64_t count_choices(const Problem& problem, Ms limit) {
-  if (std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed) return 0;
-  std::int64_t choices = 0;
-  for (const AdId ad : problem.counted_ads()) choices += std::ssize(problem.options_within(ad, limit));
-  return choices;
-}
-
-}  // namespace
 
 Attempt::Attempt(const Context& context) : context_(context), packing_(context.problem, context.effort, forever) {}
 
@@ -25,6 +14,11 @@ void Attempt::ask(const Question& question, const Sequences& start) {
   if (question == question_) return;
   question_ = question;
   prover_.reset();
+  pool_packing_.reset();
+  turns_ = 0;
+  // With a budget, the balancer is the stronger, but for the constraints that it may not overstep.
+  if (question.budget.weight > 0)
+    pool_leads_ = context_.problem.has_far_conflicts || !context_.problem.count_rooms.empty();
   flow_weight_ = 0;
   has_balanced_ = false;
   choices_ = count_choices(context_.problem, question.limit);
@@ -34,11 +28,6 @@ void Attempt::ask(const Question& question, const Sequences& start) {
     place_by_chains(packing_, context_.preference, context_.effort, question.budget);
   }
   if (is_met()) context_.findings.offer(packing_);
-}
-
-bool Attempt::can_list_choices(Work work) const {
-  return choices_ <=
-         std::clamp(work / tuning::work_to_list_a_choice, tuning::choices_always_listed, tuning::most_listed_choices);
 }
 
 Weight Attempt::least_weight() const { return std::max(flow_weight_, prover_ ? prover_->least_weight() : 0); }
@@ -74,21 +63,36 @@ void Attempt::balance(Work work) {
   if (!is_met()) place_least_flexible_first(packing_);
 }
 
+// It goes on from its own last schedule, unless the balancer has just found one that lacks less.
 void Attempt::search_with_pool(Work work) {
   if (!pool_search_) pool_search_.emplace(context_.problem, context_.effort);
+  if (!pool_packing_ || packing_.loss() < pool_packing_->loss()) pool_packing_ = packing_;
   const Effort::Allowance allowance(context_.effort, work);
-  pool_search_->run(packing_, question_->budget);
+  // With a budget, turns that may get worse on the way alternate with turns that cannot.
+  const bool may_get_worse = question_->budget.weight == 0 || failures_ % 2 == 1;
+  pool_search_->run(*pool_packing_, question_->budget, may_get_worse);
+  if (question_->budget.weight == 0 && pool_packing_->loss() != packing_.loss())
+    pool_leads_ = pool_packing_->loss() < packing_.loss();
+  if (pool_packing_->loss() <= packing_.loss() || pool_packing_->loss().within(question_->budget))
+    packing_ = *pool_packing_;
   context_.findings.offer(packing_);
 }
 
 Answer Attempt::seek_schedule(Work work) {
   if (is_met()) return Answer::yes;
-  if (can_list_choices(work)) {
+  // On a small problem local search succeeds soon or never, so the proof gets more and more of the work.
+  const Work enough =
+      tuning::enough_local_search_for_an_ad.for_ads(context_.problem.counted) * context_.problem.counted;
+  if (turns_++ > 0 && work > enough) work = enough + (work - enough) / tuning::further_local_search_divisor;
+  if (can_list_choices(choices_, work)) {
     if (question_->budget.weight > 0 && prepare_prover() == Answer::no) return Answer::no;
-    balance(work);
+    balance(pool_leads_ ? work / tuning::trailing_balancer_divisor : work);
     context_.findings.offer(packing_);
   }
-  if (!is_met()) search_with_pool(work);
+  if (!is_met())
+    search_with_pool(pool_leads_
+                         ? work + work / 2
+                         : work / (question_->budget.weight > 0 ? tuning::trailing_pool_divisor_with_a_budget : 2));
   if (is_met()) return Answer::yes;
   ++failures_;
   // What misses the question can still be the best so far, once the rest is put where it fits at any lateness.
@@ -102,7 +106,7 @@ Answer Attempt::seek_schedule(Work work) {
 }
 
 Answer Attempt::seek_proof(Work work) {
-  if (!balancer_ || !can_list_choices(work) || context_.effort.stopped()) return Answer::unknown;
+  if (!balancer_ || !can_list_choices(choices_, work) || context_.effort.stopped()) return Answer::unknown;
   if (prepare_prover() == Answer::no) return Answer::no;
   const Answer answer = prover_->go_on(work, balancer_->difficulty());
   if (answer == Answer::yes) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "model/choice_count.hpp"
 #include "model/preference.hpp"
 #include "search/driver/findings.hpp"
 #include "search/exact/prover.hpp"
@@ -41,7 +42,6 @@ class Attempt {
   [[nodiscard]] std::vector<double> prices() const { return prover_ ? prover_->prices() : std::vector<double>{}; }
 
  private:
-  [[nodiscard]] bool can_list_choices(Work work) const;
   Answer prepare_prover();
   void balance(Work work);
   void search_with_pool(Work work);
@@ -52,10 +52,13 @@ class Attempt {
   Packing packing_;
   std::optional<Balancer> balancer_;
   std::optional<PoolSearch> pool_search_;
+  std::optional<Packing> pool_packing_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
   std::int64_t choices_ = 0;
   bool has_balanced_ = false;  // On this question.
+  bool pool_leads_ = false;    // The local search that did better last time gets more of the work.
+  int turns_ = 0;              // On this question.
   std::size_t failures_ = 0;
 };
 

@@ -25,21 +25,40 @@ void Criterion::work_from_below(Work for_a_schedule, Work for_a_proof) {
   }
 }
 
+// A schedule that just misses the bound is near a good one, while the best so far may be far from any.
+void Criterion::relax_from_below(Work work, std::int64_t first_step) {
+  if (!below_ || !below_->question()) return;
+  if (!above_) above_.emplace(context_);
+  const Attempt* start = &*below_;
+  for (std::int64_t slack = std::max(step_, first_step / step_ * step_);
+       least() + 2 * slack <= best() && !context_.effort.stopped(); slack *= tuning::leap_growth) {
+    if (slack > loosest() - least()) return;
+    above_->ask(question_at(least() + slack), std::exchange(start, &*above_)->sequences());
+    const Answer answer = above_->seek_schedule(work);
+    learn(*above_, answer, work / 2);
+    if (answer == Answer::yes) return;
+  }
+}
+
 void Criterion::work_from_above(Work work) {
   if (!above_) above_.emplace(context_);
   const Work until = context_.effort.spent() + tuning::questions_from_above * work;
-  std::int64_t leap = forever;
+  // Leaps that failed in the last turn would mostly fail again, and leave no work for the last step and its proof.
+  const bool is_stuck = stuck_at_ == best();
+  std::int64_t leap = is_stuck ? step_ : forever;
   while (best() - least() > step_ && !context_.effort.stopped() && context_.effort.spent() < until) {
     const std::int64_t before = best();
     leap = std::max(step_, std::min(leap, (before - least()) / 2) / step_ * step_);
     above_->ask(question_at(before - leap), context_.findings.sequences);
     Answer answer = above_->seek_schedule(leap == step_ ? work : work / 2);
-    if (answer == Answer::unknown && best() == before && leap == step_) answer = above_->seek_proof(work);
+    if (answer == Answer::unknown && best() == before && leap == step_)
+      answer = above_->seek_proof(is_stuck ? tuning::proof_share_when_stuck * work : work);
     learn(*above_, answer, work / 2);
     if (answer == Answer::yes) {
       if (best() >= before) return;  // A lighter schedule has turned up, and the question is out of date.
       leap *= tuning::leap_growth;
     } else if (answer == Answer::unknown && best() == before) {
+      stuck_at_ = before;
       if (leap == step_) return;
       leap /= tuning::leap_shrinkage;
     }

@@ -23,11 +23,14 @@ class Criterion {
   void try_greedily_at_bound();
   void work_from_below(Work work) { work_from_below(work, work); }
   void work_from_below(Work for_a_schedule, Work for_a_proof);
+  // Asks a little above the bound, and then ever further, from the schedule that missed it.
+  void relax_from_below(Work work, std::int64_t first_step);
   void work_from_above(Work work);
 
  protected:
   [[nodiscard]] virtual std::int64_t least() const = 0;
   [[nodiscard]] virtual std::int64_t best() const = 0;
+  [[nodiscard]] virtual std::int64_t loosest() const { return forever; }  // A value that restricts nothing.
   [[nodiscard]] virtual Question question_at(std::int64_t value) const = 0;
   // Raises the bound by what the attempt has shown. It may spend this much work on raising it further.
   virtual void learn(const Attempt& attempt, Answer answer, Work work) = 0;
@@ -37,6 +40,7 @@ class Criterion {
  private:
   Context context_;
   std::int64_t step_;
+  std::optional<std::int64_t> stuck_at_;
 
   std::optional<Attempt> below_;
   std::optional<Attempt> above_;

@@ -53,13 +53,35 @@ void Driver::run_round() {
 
 void Driver::search_without_loss() {
   const Findings& findings = context_.findings;
+  if (round_ > 0) bound_weight_by_relaxation();
+  if (findings.least_loss.weight > 0) return search_with_loss();
   lateness_.work_from_below(std::max(work_, tuning::first_try.for_ads(context_.problem.counted)), work_);
   if (findings.least_loss.weight > 0 || round_ < tuning::rounds_at_the_bound_alone) return;
+  lateness_.relax_from_below(work_ / 2, context_.problem.shortest / 16);
+  if (round_ < tuning::rounds_before_leaps_from_above) return;
   if (!findings.weight_is_proven()) {
     weight_.work_from_below(work_);
     weight_.work_from_above(work_ / 4);
   }
-  if (findings.value.loss.weight == 0) lateness_.work_from_above(work_ / 2);
+  if (findings.value.loss.weight == 0) lateness_.work_from_above(work_);
+}
+
+// A question at the bound raises it by only one step. The relaxation for the best schedule's own loss gives its full
+// bound at once, and a better one each round.
+void Driver::bound_weight_by_relaxation() {
+  Findings& findings = context_.findings;
+  const Problem& problem = context_.problem;
+  if (findings.weight_is_proven() || !problem.has_rules || !can_list_choices(count_choices(problem, forever), work_))
+    return;
+  if (relaxation_is_final_) return;
+  if (!relaxation_)
+    relaxation_.emplace(problem, context_.effort, Question{forever, {findings.value.loss.weight, problem.counted}},
+                        flow_.prices());
+  const Effort::Allowance allowance(context_.effort,
+                                    std::max<Work>(work_, tuning::least_relaxation_work_for_an_ad * problem.counted));
+  relaxation_->refine_root();
+  relaxation_is_final_ = !context_.effort.used_up();
+  findings.raise_least_weight(std::min(relaxation_->least_weight(), findings.value.loss.weight));
 }
 
 void Driver::search_with_loss() {
@@ -68,6 +90,7 @@ void Driver::search_with_loss() {
     findings.raise_least_weight(flow_.least_weight({forever, {findings.value.loss.weight, context_.problem.counted}}));
   }
   const Loss before = findings.value.loss;
+  bound_weight_by_relaxation();
   weight_.work_from_below(work_);
   weight_.work_from_above(work_);
   if (findings.weight_is_proven()) {

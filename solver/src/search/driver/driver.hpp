@@ -27,13 +27,16 @@ class Driver {
  private:
   void search_without_loss();
   void search_with_loss();
+  void bound_weight_by_relaxation();
 
   FlowBound flow_;
   Context context_;
   WeightCriterion weight_;
   BookedCriterion booked_;
   LatenessCriterion lateness_;
+  std::optional<Prover> relaxation_;
   Work work_;
+  bool relaxation_is_final_ = false;
   bool weight_is_bounded_ = false;
   int round_ = 0;
 };

@@ -33,10 +33,10 @@ Question LatenessCriterion::question_at(std::int64_t limit) const {
 
 void LatenessCriterion::raise(LatenessBound bound) {
   Findings& findings = context().findings;
+  if (bound.lateness <= findings.lateness.lateness) return;
   assert_impossible(context().problem, {std::min(bound.lateness, forever) - 1, findings.lateness_budget},
                     "a lateness bound excludes the known schedule");
   if (bound.lateness > loosest_) return findings.raise_least_weight(context().problem.weight_step);
-  if (bound.lateness <= findings.lateness.lateness) return;
   findings.lateness = std::move(bound);
   ++findings.version;
 }

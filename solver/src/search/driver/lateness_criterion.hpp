@@ -19,6 +19,7 @@ class LatenessCriterion final : public Criterion {
 
  private:
   [[nodiscard]] std::int64_t best() const override;
+  [[nodiscard]] std::int64_t loosest() const override { return loosest_; }
   [[nodiscard]] Question question_at(std::int64_t limit) const override;
   void learn(const Attempt& attempt, Answer answer, Work work) override;
   void bound_within(const Loss& budget);

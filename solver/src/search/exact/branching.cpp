@@ -32,7 +32,8 @@ Branching::Branching(const Problem& problem, Effort& effort, const Question& que
     : effort_(&effort),
       domains_(problem, effort, question, ads),
       lagrangian_(domains_, effort, prices),
-      root_prices_(lagrangian_.prices()) {}
+      root_prices_(lagrangian_.prices()),
+      failures_(ads.size()) {}
 
 void Branching::export_prices(std::span<double> prices) const {
   for (int m = 0; m < size_of(domains_.ads()); ++m) prices[domains_.ads()[m].ad] = root_prices_[m];
@@ -84,11 +85,14 @@ int Branching::choose_joiner(int local_slot) const {
 }
 
 // Branches on the high-priced ad whose relaxed choice is most fractional, and takes its largest fraction first.
+// An ad counts for more the more often its branches have failed, and the last that failed goes first: the cause of a
+// dead end then moves to the top of the tree.
 int Branching::choose() {
   // The bound cannot see that a slot's ads need others to reach their places, so that is settled first.
   if (const int local_slot = domains_.incomplete_slot(); local_slot != none) {
     if (const int choice = choose_joiner(local_slot); choice != none) return choice;
   }
+  const double highest_price = *std::ranges::max_element(std::span(lagrangian_.prices()).first(domains_.ads().size()));
   int chosen = none;
   double best_score = -1;
   for (int m = 0; m < size_of(domains_.ads()); ++m) {
@@ -103,7 +107,9 @@ int Branching::choose() {
     }
     double score = (1 + tuning::least_fractionality - lagrangian_.share(likeliest) / total) * lagrangian_.prices()[m] /
                    local_ad.open;
+    score = (score + tuning::least_branching_price * highest_price) * (1 + failures_[m]);
     if (is_unseen_by_bound(domains_, likeliest)) score += before_all_others;
+    if (m == last_failed_) score += 2 * before_all_others;
     if (score > best_score) {
       best_score = score;
       chosen = likeliest;
@@ -124,11 +130,23 @@ Answer Branching::settle_leaf() {
 bool Branching::backtrack() {
   if (decisions_.empty()) return false;
   const Decision& last = decisions_.back();
+  last_branched_ = domains_.choices()[last.choice].local_ad;
   domains_.undo(last.mark);
   for (const int choice : mirror_choices(domains_, last.choice, *effort_)) domains_.close(choice);
   if (!last.prices.empty()) lagrangian_.set_prices(last.prices);
   decisions_.pop_back();
   return true;
+}
+
+// What was closed at the root stays closed. Restarts grow ever rarer, so the search stays complete.
+void Branching::restart() {
+  ++restarts_;
+  failures_since_restart_ = 0;
+  last_branched_ = last_failed_ = none;
+  if (decisions_.empty()) return;
+  domains_.undo(decisions_.front().mark);
+  if (!decisions_.front().prices.empty()) lagrangian_.set_prices(decisions_.front().prices);
+  decisions_.clear();
 }
 
 Answer Branching::run() {
@@ -138,13 +156,19 @@ Answer Branching::run() {
       if (const int choice = choose(); choice != none) {
         const bool save = decisions_.size() * lagrangian_.prices().size() < tuning::most_saved_prices;
         decisions_.push_back({choice, domains_.mark(), save ? lagrangian_.prices() : std::vector<double>{}});
+        last_branched_ = domains_.choices()[choice].local_ad;
         domains_.take(choice);
         continue;
       }
       if (const Answer leaf = settle_leaf(); leaf != Answer::no) return leaf;
       domains_.assert_no_schedule("no sequence is found for the known schedule");
     }
+    if (last_branched_ != none) {
+      last_failed_ = last_branched_;
+      ++failures_[last_failed_];
+    }
     refuted_ = !backtrack();
+    if (!refuted_ && ++failures_since_restart_ > tuning::failures_before_first_restart << restarts_) restart();
   }
   return refuted_ ? Answer::no : Answer::unknown;
 }

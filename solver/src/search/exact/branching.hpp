@@ -9,8 +9,9 @@
 
 namespace spotplan::search {
 
-// The exact search: depth first, an ad into a slot or not, pruned and narrowed by the Lagrangian bound.
-// Given only some of the ads it answers for a relaxation: `no` then holds for all of them, and `yes` says nothing.
+// Branch and bound: depth first, an ad into a slot or not, pruned and narrowed by the Lagrangian bound. The two
+// branches cover all schedules, so it is exact. Given only some of the ads it answers for a relaxation: `no` then holds
+// for all of them, and `yes` says nothing.
 class Branching {
  public:
   Branching(const Problem& problem, Effort& effort, const Question& question, std::span<const AdId> ads,
@@ -45,6 +46,7 @@ class Branching {
   [[nodiscard]] int choose_joiner(int local_slot) const;
   Answer settle_leaf();
   bool backtrack();
+  void restart();
 
   Effort* effort_;
   Domains domains_;
@@ -53,6 +55,11 @@ class Branching {
   std::vector<Decision> decisions_;
   std::vector<double> root_prices_;
   std::vector<double> shares_of_slack_;
+  std::vector<int> failures_;  // For each local ad: how often a branch on it has failed at once.
+  int last_branched_ = none;
+  int last_failed_ = none;
+  int restarts_ = 0;
+  std::int64_t failures_since_restart_ = 0;
   Weight least_weight_ = 0;
   bool refuted_ = false;
   Sequences found_;

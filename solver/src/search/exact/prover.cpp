@@ -28,7 +28,11 @@ std::vector<AdId> Prover::subset_around(std::span<const AdId> seeds) const {
 Answer Prover::try_subset(std::vector<AdId> ads, Work work) {
   const Effort::Allowance allowance(*effort_, work);
   Branching branching(*problem_, *effort_, question_, ads, prices_);
-  branching.price_root(tuning::passes_for_a_subset);
+  {
+    const Effort::Allowance for_passes(*effort_, work / 4 * 3);
+    branching.price_root(question_.budget.weight > 0 ? tuning::passes_for_a_subset_with_a_budget
+                                                     : tuning::passes_for_a_subset);
+  }
   if (branching.bound_root(tuning::steps_for_a_subset) != Answer::no && branching.run() != Answer::no)
     return Answer::unknown;
   branching.export_prices(prices_);
@@ -54,15 +58,27 @@ Answer Prover::try_subsets(Work work, std::span<const double> difficulty) {
   return Answer::unknown;
 }
 
+void Prover::set_up_whole() {
+  if (whole_) return;
+  core_ = problem_->counted_ads().listed();
+  whole_ = std::make_unique<Branching>(*problem_, *effort_, question_, core_, prices_);
+}
+
 Answer Prover::bound_root(int linear_passes, int most_steps) {
-  if (!whole_) {
-    core_ = problem_->counted_ads().listed();
-    whole_ = std::make_unique<Branching>(*problem_, *effort_, question_, core_, prices_);
-  }
+  set_up_whole();
   whole_->price_root(linear_passes);
   const Answer answer = whole_->bound_root(most_steps);
   whole_->export_prices(prices_);
   return answer;
+}
+
+Answer Prover::refine_root() {
+  set_up_whole();
+  {
+    const Effort::Allowance allowance(*effort_, effort_->left() / 4 * 3);
+    whole_->price_root(tuning::passes_for_the_whole);
+  }
+  return bound_root(0, tuning::steps_for_the_whole);
 }
 
 std::vector<bool> Prover::promising(double share_of_slack) const {
@@ -74,7 +90,7 @@ std::vector<bool> Prover::promising(double share_of_slack) const {
 Answer Prover::try_whole(Work work) {
   const Effort::Allowance allowance(*effort_, work);
   if (!root_is_bounded_) {
-    if (bound_root(tuning::passes_for_the_whole, tuning::steps_for_the_whole) == Answer::no) return Answer::no;
+    if (refine_root() == Answer::no) return Answer::no;
     root_is_bounded_ = !effort_->used_up();
   }
 

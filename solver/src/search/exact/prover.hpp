@@ -19,6 +19,8 @@ class Prover {
   Answer go_on(Work work, std::span<const double> difficulty);
   // Bounds the whole, in so many steps at most: `no` or `unknown`.
   Answer bound_root(int linear_passes, int most_steps);
+  // The same, with most of the effort that is allowed going to the linear relaxation.
+  Answer refine_root();
   // After that, for each ad and each of its choices in turn: does it use up no more than this share of the slack?
   [[nodiscard]] std::vector<bool> promising(double share_of_slack) const;
   // Only these ads: `no` or `unknown`.
@@ -33,6 +35,7 @@ class Prover {
 
  private:
   Answer try_subsets(Work work, std::span<const double> difficulty);
+  void set_up_whole();
   Answer try_whole(Work work);
   void shrink_core(Work work);
   [[nodiscard]] std::vector<AdId> subset_around(std::span<const AdId> seeds) const;

@@ -10,11 +10,16 @@
 namespace spotplan::search {
 
 PoolSearch::PoolSearch(const Problem& problem, Effort& effort)
-    : problem_(&problem), effort_(&effort), subset_(problem, effort), rises_(problem.counted) {}
+    : problem_(&problem), effort_(&effort), subset_(problem, effort), rises_(problem.counted) {
+  for (const Ad& ad : problem.ads) longest_ = std::max(longest_, static_cast<float>(ad.length));
+}
 
 float PoolSearch::value_of(AdId id) const {
   const Ad& ad = problem_->ads[id];
-  if (!has_budget_) return static_cast<float>(ad.length) * (1 + rises_[id]);
+  if (!has_budget_)
+    return static_cast<float>(ad.length) *
+           (1 + rises_[id] + tuning::premium_for_length * static_cast<float>(ad.length) / longest_);
+  if (may_get_worse_) return static_cast<float>(ad.weight) * (1 + rises_[id]);
   const float tie_break = (rises_[id] / (1 + rises_[id]) + static_cast<float>(ad.booked)) * tuning::tie_break_share;
   return static_cast<float>(ad.weight) + tie_break * static_cast<float>(problem_->weight_step);
 }
@@ -24,12 +29,36 @@ void PoolSearch::add_to_pool(AdId ad) {
     pool_.push_back(ad);
 }
 
-void PoolSearch::run(Packing& packing, const Loss& budget) {
+void PoolSearch::note_free_time(SlotId slot) {
+  // An empty one is mostly too late for all, and an ad that may use it finds it by itself.
+  if (packing_->free_time(slot) == 0 || packing_->sequence(slot).empty()) return;
+  if (std::exchange(is_listed_as_free_[slot], 1) == 0) with_free_time_.push_back(slot);
+}
+
+// Where nearly all slots are full, a draw among the ad's options would seldom hit one that is not.
+SlotId PoolSearch::random_option_with_free_time(AdId ad) {
+  if (with_free_time_.empty()) return random_option(ad);
+  std::swap(with_free_time_[random_.below(size_of(with_free_time_))], with_free_time_.back());
+  const SlotId slot = with_free_time_.back();
+  if (packing_->free_time(slot) == 0) {
+    is_listed_as_free_[slot] = 0;
+    with_free_time_.pop_back();
+  } else if (problem_->allows(ad, slot, packing_->limit())) {
+    return slot;
+  }
+  return random_option(ad);
+}
+
+void PoolSearch::run(Packing& packing, const Loss& budget, bool may_get_worse) {
   packing_ = &packing;
+  may_get_worse_ = may_get_worse;
   if (std::exchange(has_budget_, budget.weight > 0) != has_budget_) std::ranges::fill(rises_, 0);
   pool_.clear();
   is_in_pool_.assign(problem_->counted, 0);
   for (const AdId ad : packing.unplaced()) add_to_pool(ad);
+  with_free_time_.clear();
+  is_listed_as_free_.assign(problem_->slots.size(), 0);
+  for (const SlotId slot : problem_->slots.ids()) note_free_time(slot);
   while (!packing.loss().within(budget) && !effort_->used_up()) {
     step();
     if (++steps_ % tuning::steps_between_value_halvings.for_ads(problem_->counted) != 0) continue;
@@ -58,7 +87,7 @@ void PoolSearch::list_options(AdId ad) {
   for (int k = 0; k < tuning::slots_tried_for_a_pool_ad; ++k) {
     SlotId roomiest;
     for (int draws = k % 2 == 0 ? 1 : tuning::draws_for_a_roomy_slot; draws > 0; --draws) {
-      const SlotId slot = random_option(ad);
+      const SlotId slot = draws == 2 ? random_option_with_free_time(ad) : random_option(ad);
       if (slot != none && (roomiest == none || packing_->free_time(slot) > packing_->free_time(roomiest)))
         roomiest = slot;
     }
@@ -81,8 +110,8 @@ void PoolSearch::step() {
   best_.gain = 0;
   best_.slot = none;
   for (const SlotId slot : options_) consider_refill(ad, slot);
-  if (best_.slot != none && apply(best_)) return;
-  gather_free_time(options_[random_.below(size_of(options_))]);
+  if (best_.slot != none) apply(best_);
+  for (int k = 0; k < tuning::repackings_for_a_step; ++k) gather_free_time(options_[random_.below(size_of(options_))]);
 }
 
 // The ads of other slots that conflict with it, and the cheapest under its count if that is used up.
@@ -120,6 +149,28 @@ bool PoolSearch::list_obstacles_elsewhere(AdId ad, SlotId slot) {
   return cheapest != none;
 }
 
+// Where an airtime limit leaves less room than the slot has, it sometimes ejects a cheap ad of another slot under it.
+Ms PoolSearch::room_after_ejecting(AdId ad, SlotId slot) {
+  const Ms room = packing_->room(slot);
+  const int limit = problem_->slots[slot].tightest_limit;
+  if (room == packing_->free_time(slot) || room >= problem_->length_of(problem_->unit_of(ad))) return room;
+  std::vector<AdId>& ejected = tried_.ejected_elsewhere;
+  const std::vector<SlotId>& sharing = problem_->airtime_limits[limit].tightest_for;
+  const SlotId other = sharing[random_.below(size_of(sharing))];
+  const auto is_under_it = [&](AdId one) {
+    return packing_->home(one) != slot && problem_->slots[packing_->home(one)].tightest_limit == limit;
+  };
+  if (const std::vector<AdId>& ads = packing_->sequence(other);
+      other != slot && !ads.empty() && std::ranges::none_of(ejected, is_under_it)) {
+    const AdId cheap = std::min(ads[random_.below(size_of(ads))], ads[random_.below(size_of(ads))],
+                                [&](AdId one, AdId two) { return value_of(one) < value_of(two); });
+    std::ranges::copy(problem_->unit_of(cheap), std::back_inserter(ejected));
+  }
+  Ms freed = 0;
+  for (const AdId one : ejected) freed += is_under_it(one) ? problem_->ads[one].length : 0;
+  return std::min(room + freed, packing_->free_time(slot));
+}
+
 // Whether nothing but time keeps it from the slot and these ads. Linked ads move only by a step of their own.
 bool PoolSearch::may_join(AdId ad, SlotId slot, std::span<const AdId> ads, AdId leaving) const {
   if (!problem_->allows(ad, slot, packing_->limit())) return false;
@@ -148,6 +199,7 @@ void PoolSearch::consider_refill(AdId ad, SlotId slot) {
   const std::vector<AdId>& own = packing_->sequence(slot);
   if (size_of(own) > tuning::longest_quick_sequence || !list_obstacles_elsewhere(ad, slot)) return;
   const std::span<const AdId> unit = problem_->unit_of(ad);
+  const Ms room = room_after_ejecting(ad, slot);
   float gain = 0;
   for (const AdId member : unit) gain += value_of(member);
   for (const AdId other : tried_.ejected_elsewhere) gain -= value_of(other);
@@ -157,8 +209,7 @@ void PoolSearch::consider_refill(AdId ad, SlotId slot) {
              return std::ranges::any_of(unit, [&](AdId member) { return conflict(*problem_, member, theirs); });
            });
   };
-  subset_.start(slot, packing_->limit(),
-                problem_->slots[slot].capacity - packing_->free_time(slot) + packing_->room(slot));
+  subset_.start(slot, packing_->limit(), problem_->slots[slot].capacity - packing_->free_time(slot) + room);
   offered_.assign(unit.begin(), unit.end());
   float offered_value = 0;
   for (const AdId other : own) {
@@ -190,12 +241,20 @@ void PoolSearch::consider_refill(AdId ad, SlotId slot) {
   if (eject_until_valid(ad, tried_)) std::swap(best_, tried_);
 }
 
-// For the constraints that the table does not know. It ejects the cheapest that helps, or else any.
+// For the constraints that the table does not know. It ejects the cheapest if they are too many, and otherwise any.
 bool PoolSearch::eject_until_valid(AdId ad, Refill& refill) {
   Sequencer& sequencer = packing_->sequencer();
+  const int most_ejections =
+      tuning::most_further_ejections + std::max(0, size_of(refill.ads) - problem_->slots[refill.slot].most_ads);
   for (int ejections = 0; !sequencer.arrange(refill.slot, refill.ads, packing_->limit()); ++ejections) {
-    if (ejections == tuning::most_further_ejections) return false;
-    const AdId first = problem_->unit_of(refill.ads[random_.below(size_of(refill.ads))]).front();
+    if (ejections == most_ejections) return false;
+    const auto cost = [&](AdId other) {
+      return problem_->unit_of(other).front() == ad ? std::numeric_limits<float>::max() : value_of(other);
+    };
+    const bool are_too_many = size_of(refill.ads) > problem_->slots[refill.slot].most_ads;
+    const AdId ejected =
+        are_too_many ? std::ranges::min(refill.ads, {}, cost) : refill.ads[random_.below(size_of(refill.ads))];
+    const AdId first = problem_->unit_of(ejected).front();
     if (first == ad) continue;
     for (const AdId member : problem_->unit_of(first)) {
       refill.gain -= value_of(member);
@@ -206,7 +265,7 @@ bool PoolSearch::eject_until_valid(AdId ad, Refill& refill) {
   return true;
 }
 
-bool PoolSearch::apply(Refill& refill) {
+void PoolSearch::apply(Refill& refill) {
   std::vector<SlotId> slots{refill.slot};
   std::vector<std::vector<AdId>> sets{refill.ads};
   before_ = packing_->sequence(refill.slot);
@@ -215,10 +274,10 @@ bool PoolSearch::apply(Refill& refill) {
     if (k == std::ssize(slots)) sets.push_back(packing_->sequence(slots.emplace_back(packing_->home(other))));
     std::erase(sets[k], other);
   }
-  if (!packing_->try_replace(slots, sets)) return false;
+  if (!packing_->try_replace(slots, sets)) return;
+  for (const SlotId slot : slots) note_free_time(slot);
   for (const AdId other : before_) add_to_pool(other);
   for (const AdId other : refill.ejected_elsewhere) add_to_pool(other);
-  return true;
 }
 
 // Another slot, where one of this slot's ads may go, takes as much of the two slots' ads as it can.
@@ -227,7 +286,8 @@ void PoolSearch::gather_free_time(SlotId slot) {
   if (own.empty() || size_of(own) > tuning::longest_quick_sequence) return;
   SlotId other;
   for (int draws = 1 + random_.below(tuning::draws_for_a_roomy_slot); draws > 0; --draws) {
-    const SlotId drawn = random_option(own[random_.below(size_of(own))]);
+    const AdId movable = own[random_.below(size_of(own))];
+    const SlotId drawn = draws == 2 ? random_option_with_free_time(movable) : random_option(movable);
     if (drawn != none && drawn != slot && (other == none || packing_->free_time(drawn) > packing_->free_time(other)))
       other = drawn;
   }
@@ -253,7 +313,7 @@ void PoolSearch::gather_free_time(SlotId slot) {
                          [&](AdId ad) { return std::ranges::count(pair_[0], ad) == 0; });
   }
   effort_->spend(20);
-  packing_->try_replace(std::array{other, slot}, pair_);
+  if (packing_->try_replace(std::array{other, slot}, pair_)) note_free_time(slot), note_free_time(other);
 }
 
 }  // namespace spotplan::search

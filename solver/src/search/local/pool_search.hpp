@@ -17,13 +17,14 @@ namespace spotplan::search {
 // Between such steps two slots are repacked, to gather their free time in one. Hard ads come to be worth more than easy
 // ones, so the pool ends up with ads that fit.
 //
-// With a budget the values are the weights, and rise only enough to settle ties: the loss then never grows.
+// The values start as the lengths, or with a budget as the weights. Unless the schedule `may_get_worse`, those rise
+// only enough to settle ties.
 class PoolSearch {
  public:
   PoolSearch(const Problem& problem, Effort& effort);
 
   // Until the packing's loss is within the budget, or the effort is used up.
-  void run(Packing& packing, const Loss& budget);
+  void run(Packing& packing, const Loss& budget, bool may_get_worse);
 
  private:
   struct Refill {
@@ -35,14 +36,17 @@ class PoolSearch {
 
   [[nodiscard]] float value_of(AdId ad) const;
   [[nodiscard]] SlotId random_option(AdId ad);
+  [[nodiscard]] SlotId random_option_with_free_time(AdId ad);
+  void note_free_time(SlotId slot);
   void list_options(AdId ad);
   void step();
   void consider_refill(AdId ad, SlotId slot);
   [[nodiscard]] bool list_obstacles_elsewhere(AdId ad, SlotId slot);
+  Ms room_after_ejecting(AdId ad, SlotId slot);
   void offer_pool(AdId ad, SlotId slot);
   [[nodiscard]] bool may_join(AdId ad, SlotId slot, std::span<const AdId> ads, AdId leaving = none) const;
   bool eject_until_valid(AdId ad, Refill& refill);
-  bool apply(Refill& refill);
+  void apply(Refill& refill);
   void gather_free_time(SlotId slot);
   void add_to_pool(AdId ad);
 
@@ -52,10 +56,14 @@ class PoolSearch {
   BestSubset subset_;
   Random random_;
   bool has_budget_ = false;
+  bool may_get_worse_ = false;
+  float longest_ = 0;
   std::int64_t steps_ = 0;
   ByAd<float> rises_;
   std::vector<AdId> pool_;  // It may still hold some that have been placed since.
   ByAd<char> is_in_pool_;
+  std::vector<SlotId> with_free_time_;  // Likewise.
+  BySlot<char> is_listed_as_free_;
   std::vector<SlotId> options_;
   Refill best_;
   Refill tried_;

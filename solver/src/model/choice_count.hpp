@@ -1,0 +1,25 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "model/effort.hpp"
+#include "model/problem.hpp"
+
+namespace spotplan::search {
+
+// The pairs of an ad and a slot within the limit, roughly. Zero if they are certainly few.
+inline std::int64_t count_choices(const Problem& problem, Ms limit) {
+  if (std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed) return 0;
+  std::int64_t choices = 0;
+  for (const AdId ad : problem.counted_ads()) choices += std::ssize(problem.options_within(ad, limit));
+  return choices;
+}
+
+// Whether a turn of this much work may list them all.
+inline bool can_list_choices(std::int64_t choices, Work work) {
+  return choices <=
+         std::clamp(work / tuning::work_to_list_a_choice, tuning::choices_always_listed, tuning::most_listed_choices);
+}
+
+}  // namespace spotplan::search
