@@ -4,6 +4,7 @@
 #include <set>
 #include <tuple>
 
+#include "sales/others_can_help.hpp"
 #include "sales/trial.hpp"
 #include "spotplan/quote.hpp"
 
@@ -160,7 +161,7 @@ Quote Quoter::quote(const std::vector<Commercial>& ask, const TimeUsed& time_use
   // With all others gone, the reasons name what no giving way can mend.
   Trial alone{all.booked, Lineup(all.lineup.size()), all.company_of(ask, part, without_break > 0), ask};
   alone.run({time_used, ask_alone_until});
-  if (!baseline) {
+  if (!baseline || (alone.ask_proven_left_out() > 0 && !sales::others_can_help(alone.instance()))) {
     Quote quote = alone.quote();
     quote.proven = true;
     return quote;

@@ -32,6 +32,7 @@ class Trial {
   // The next run starts from the spots of a trial of the ask and some of these others, in the same breaks.
   void start_from_ask_of(const Trial& alone);
 
+  [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] std::size_t ask_left_out() const { return in_asks(schedule_.unplaced_weight); }
   [[nodiscard]] std::size_t ask_proven_left_out() const { return in_asks(schedule_.bounds.unplaced_weight); }
   // These two are about the others, and hold when all of the ask is placed.
