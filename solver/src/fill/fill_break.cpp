@@ -47,7 +47,9 @@ void drop_spares(std::vector<Candidate>& candidates, Length room) {
   std::map<std::tuple<Length, Time, Time>, Length> totals;
   std::vector<Candidate> kept;
   for (const Candidate& one : candidates) {
-    if ((totals[{one.duration, one.window.from, one.window.until}] += one.duration) <= room) kept.push_back(one);
+    Length& total = totals[{one.duration, one.window.from, one.window.until}];
+    total += one.duration;
+    if (total <= room) kept.push_back(one);
   }
   candidates = std::move(kept);
 }

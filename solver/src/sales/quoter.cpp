@@ -161,13 +161,15 @@ Quote Quoter::quote(const std::vector<Commercial>& ask, const TimeUsed& time_use
   // With all others gone, the reasons name what no giving way can mend.
   Trial alone{all.booked, Lineup(all.lineup.size()), all.company_of(ask, part, without_break > 0), ask};
   alone.run({time_used, ask_alone_until});
-  if (!baseline || (alone.ask_proven_left_out() > 0 && !sales::others_can_help(alone.instance()))) {
+  const bool the_rest_fits = without_break > 0 && alone.ask_left_out() == without_break;
+  if (the_rest_fits || (alone.ask_proven_left_out() > 0 && !sales::others_can_help(alone.instance()))) {
     Quote quote = alone.quote();
     quote.proven = true;
     return quote;
   }
 
   // Even an ask that fails alone may fit among others: a spot in second place needs a first.
+  if (!baseline) baseline = Baseline{all.lineup};  // It cannot fit, so only the count matters.
   Trial with_ask{all.booked, baseline->lineup, part, ask};
   with_ask.run({.time_used = time_used,
                 .enough = alone.ask_left_out() > 0 ? std::optional{alone.ask_left_out()} : std::nullopt});
@@ -178,7 +180,7 @@ Quote Quoter::quote(const std::vector<Commercial>& ask, const TimeUsed& time_use
   }
   if (with_ask.ask_left_out() > 0) {
     Quote quote = (with_ask.ask_left_out() < alone.ask_left_out() ? with_ask : alone).quote();
-    quote.proven = with_ask.ask_proven_left_out() > 0;
+    quote.proven = without_break > 0 || with_ask.ask_proven_left_out() > 0;
     return quote;
   }
   Quote quote = with_ask.quote();
