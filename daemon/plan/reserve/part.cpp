@@ -76,7 +76,7 @@ class PartBuilder {
   }
 
   // Others without a place compete for the same breaks.
-  void add_competitors() {
+  void add_contenders() {
     std::vector<const CommercialState*> states = copy_of(index_.at_risk);
     states.insert(states.end(), index_.horizon_only.begin(), index_.horizon_only.end());
     const std::size_t most = part_.commercials.size() + most_commercials / 8;
@@ -206,7 +206,7 @@ Part part_anywhere(const Ledger& ledger, const CommercialIndex::Commercials& see
   builder.add_seekers(seekers);
   builder.add_neighbours();
   builder.widen();
-  builder.add_competitors();
+  builder.add_contenders();
   return builder.finish();
 }
 
