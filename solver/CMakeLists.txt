@@ -42,7 +42,7 @@ spotplan_layer(
         paper:support,rules
         orders
         fill
-        sales:support)
+        sales:support,rules)
 
 # The same library with its invariants checked: see src/model/invariant.hpp. A sanitizer build has only that one.
 if(SPOTPLAN_CHECKED)

@@ -1,27 +1,28 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
 
-#include "spotplan/rules.hpp"
+#include "rules/all_rules.hpp"
 
 namespace spotplan::sales {
 
 // Whether taking spots out of a valid schedule of the instance's commercials and others could make it invalid. If not,
-// what cannot air alone cannot air among others either. Other spots can give a commercial its position, stand between
-// competitors, or push a spot over the edge of a cap.
+// what cannot air alone cannot air among others either. Other spots can give a commercial its place, stand between two
+// that must not be neighbours, or push a spot out of the part of a break that a limit holds.
 inline bool others_can_help(const Instance& instance) {
-  const auto needs_a_position = [](const Commercial& commercial) {
-    return std::ranges::any_of(commercial.positions, [](int position) { return position != 1 && position != -1; });
+  const Constraints constraints = rules::constraints_of(instance);
+  const auto has_inner_place = [](const AllowedPlaces& allowed) {
+    return std::ranges::any_of(allowed.places, [](int place) { return std::abs(place) != 1; });
   };
-  const auto crosses_a_cap = [&](const Break& slot) {
-    const TimeSpan widest{slot.start - slot.floats_by, slot.end + slot.floats_by};
-    return std::ranges::any_of(
-        capped_times(instance.rules, instance.clock, slot.channel, widest),
-        [&](const CappedTime& cap) { return widest.from < cap.span.from || cap.span.until < widest.until; });
+  const auto holds_part_of_a_break = [&](const AirtimeLimit& limit) {
+    return std::ranges::any_of(limit.parts, [&](const AirtimeLimit::Part& part) {
+      return part.from > instance.breaks[part.slot].start || part.until < instance.breaks[part.slot].end;
+    });
   };
-  return instance.rules.separation == Separation::adjacent ||
-         std::ranges::any_of(instance.commercials, needs_a_position) ||
-         std::ranges::any_of(instance.breaks, crosses_a_cap);
+  return std::ranges::any_of(constraints.allowed_places, has_inner_place) ||
+         std::ranges::any_of(constraints.conflict_groups, &ConflictGroup::only_as_neighbours) ||
+         std::ranges::any_of(constraints.airtime_limits, holds_part_of_a_break);
 }
 
 }  // namespace spotplan::sales
