@@ -8,6 +8,7 @@ namespace spotplan {
 
 std::vector<BreakItem> items_of(const BreakView& slot) {
   std::vector<BreakItem> items;
+  items.reserve(slot.spots.size());
   for (const SpotView& spot : slot.spots) items.push_back({spot.start, spot.end, &spot});
   if (slot.fill) {
     for (const FillView& fill : *slot.fill) items.push_back({fill.start, fill.end, nullptr, &fill});
