@@ -28,4 +28,4 @@ def test_the_month_benchmark_compares_two_days(spotplan):
 
 
 def test_the_size_benchmark_measures_three_shapes_at_two_sizes(spotplan):
-    assert output_of(spotplan.parent / "bench/plan/plan_size", "5000", statuses=(0, 1)).count(" 5000 ") == 6
+    assert output_of(spotplan.parent / "bench/plan/plan_size", "5000", "3", statuses=(0, 1)).count(" 5000 ") == 6

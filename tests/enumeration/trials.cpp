@@ -57,7 +57,7 @@ std::string failures(unsigned features, int rounds, const Property& property) {
   return over_seeds(features, rounds * 5 / 4, [&](std::uint64_t seed, bool shrink) {
     Draw draw(seed, features);
     const Instance instance = draw.instance(seed % 5 == 0 ? Size::packed : Size::tiny);
-    const std::string fault = fault_of(property, instance, draw);
+    std::string fault = fault_of(property, instance, draw);
     if (fault.empty() || !shrink) return fault;
     const auto fails = [&](const Instance& smaller) { return !fault_of(property, smaller, draw).empty(); };
     return fault_of(property, shrunk(instance, fails), draw);

@@ -19,9 +19,9 @@ void book_live_break(Desk& desk) {
   REQUIRE(desk.picture() == "LIVE[A B] B2[C]");
 }
 
-void cue_now(Desk& desk, double time, std::vector<CueSignal> signals) {
+void cue_now(Desk& desk, double time, const std::vector<CueSignal>& signals) {
   desk.tick(time);
-  REQUIRE(desk.send({cue(time, std::move(signals))}).empty());
+  REQUIRE(desk.send({cue(time, signals)}).empty());
 }
 
 }  // namespace

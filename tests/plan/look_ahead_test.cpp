@@ -142,6 +142,7 @@ TEST_CASE("a log keeps its breaks beyond the horizon, and a revised one outranks
 TEST_CASE("with spread, a waiting commercial keeps its break") {
   Desk desk{{.solver = {.time_limit = secs(hour), .lateness_goal = Length{}, .spread = true}}};
   std::vector<Update> updates;
+  updates.reserve(12);
   for (int k = 0; k < 4; ++k) updates.push_back(slot("B" + std::to_string(k), 600 + k * hour, 120));
   for (int k = 0; k < 8; ++k) updates.push_back(ad("C" + std::to_string(k), 30, day));
   desk.send(updates);
@@ -175,7 +176,7 @@ TEST_CASE("nothing that airs breaks a rule, through an overrun and a change of t
   desk.restart();
   run_until(desk, start + 9 * hour);
   CHECK(desk.plan.whole().instance.fixed_spots.size() >= 28);
-  CHECK(faults_in_what_aired(desk) == std::vector<std::string>{});
+  CHECK_THAT(faults_in_what_aired(desk), Catch::Equals(std::vector<std::string>{}));
 }
 
 }  // namespace spotplan::rig

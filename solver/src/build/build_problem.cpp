@@ -1,7 +1,7 @@
 #include "build/build_problem.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <functional>
 #include <tuple>
 
 #include "build/ad_constraints.hpp"
@@ -13,10 +13,21 @@
 namespace spotplan::search {
 namespace {
 
+// The indices of the records, earliest first.
+template <class Record, class TimeOf>
+std::vector<std::size_t> in_order_of(const std::vector<Record>& records, TimeOf time_of) {
+  std::vector<std::pair<Time, std::size_t>> times(records.size());
+  for (std::size_t k = 0; k < records.size(); ++k) times[k] = {std::invoke(time_of, records[k]), k};
+  std::sort(times.begin(), times.end(), [](const auto& one, const auto& other) {
+    return one.first != other.first ? one.first < other.first : one.second < other.second;
+  });
+  std::vector<std::size_t> indices(times.size());
+  std::ranges::transform(times, indices.begin(), &std::pair<Time, std::size_t>::second);
+  return indices;
+}
+
 std::vector<std::size_t> add_slots(Problem& problem, const Instance& instance) {
-  std::vector<std::size_t> by_start(instance.breaks.size());
-  std::iota(by_start.begin(), by_start.end(), 0);
-  std::ranges::sort(by_start, {}, [&](std::size_t b) { return std::pair(instance.breaks[b].start, b); });
+  std::vector<std::size_t> by_start = in_order_of(instance.breaks, &Break::start);
   problem.slot_of_break.resize(by_start.size());
   problem.slots.reserve(by_start.size());
   for (const std::size_t b : by_start) {
@@ -28,19 +39,6 @@ std::vector<std::size_t> add_slots(Problem& problem, const Instance& instance) {
                              .source = b});
   }
   return by_start;
-}
-
-// The search works through neighbouring slots. In a day's problem, which outgrows the cache, their ads and options had
-// better be neighbours too.
-std::vector<std::size_t> by_release(const Instance& instance) {
-  std::vector<std::pair<Time, std::size_t>> releases;
-  releases.reserve(instance.commercials.size());
-  for (const Commercial& commercial : instance.commercials)
-    releases.emplace_back(commercial.release.value_or(earliest_time), releases.size());
-  std::ranges::sort(releases);
-  std::vector<std::size_t> order(releases.size());
-  std::ranges::transform(releases, order.begin(), &std::pair<Time, std::size_t>::second);
-  return order;
 }
 
 class AdMaker {
@@ -157,7 +155,9 @@ Problem build_problem(const Instance& instance, const Constraints& constraints, 
   add_slot_constraints(problem, constraints);
   AdMaker maker(problem, instance, constraints, by_start);
   if (as_if_large || std::ssize(instance.commercials) > tuning::ads_that_fit_the_cache) {
-    for (const std::size_t c : by_release(instance)) maker.add(c, false);
+    // The search works through neighbouring slots, so their ads and options had better be neighbours too.
+    const auto release_of = [](const Commercial& commercial) { return commercial.release.value_or(earliest_time); };
+    for (const std::size_t c : in_order_of(instance.commercials, release_of)) maker.add(c, false);
   } else {
     for (std::size_t c = 0; c < instance.commercials.size(); ++c) maker.add(c, false);
   }

@@ -23,6 +23,10 @@ void check_max_per_day(Inspection& inspection);
 
 inline std::vector<Fault> broken_rules(const Instance& instance, const std::vector<std::vector<Spot>>& spots) {
   Inspection inspection{instance, spots};
+  inspection.used_breaks.reserve(spots.size());
+  for (std::size_t b = 0; b < spots.size(); ++b) {
+    if (!spots[b].empty()) inspection.used_breaks.push_back(b);
+  }
   for (const auto check :
        {check_times, check_channels, check_named_breaks, check_level, check_dayparts, check_tags, check_positions,
         check_max_spots, check_competitors, check_gaps, check_links, check_caps, check_max_per_day}) {

@@ -21,6 +21,7 @@ struct Fault {
 struct Inspection {
   const Instance& instance;
   const std::vector<std::vector<Spot>>& spots;
+  std::vector<std::size_t> used_breaks;  // Those with spots.
   std::vector<Fault> faults;
 
   [[nodiscard]] const Commercial& commercial_of(const Spot& spot) const {
@@ -30,7 +31,7 @@ struct Inspection {
   // Calls `visit(break, commercial, spot)`.
   template <class Visit>
   void each_spot(Visit visit) const {
-    for (std::size_t b = 0; b < spots.size(); ++b) {
+    for (const std::size_t b : used_breaks) {
       for (const Spot& spot : spots[b]) visit(instance.breaks[b], commercial_of(spot), spot);
     }
   }

@@ -9,13 +9,14 @@ void check_competitors(Inspection& inspection) {
   if (separation == Separation::none) return;
   const bool whole_break = separation == Separation::per_break;
   std::vector<std::pair<std::string_view, std::size_t>> places;
-  for (std::size_t b = 0; b < inspection.spots.size(); ++b) {
+  for (const std::size_t b : inspection.used_breaks) {
     const std::vector<Spot>& spots = inspection.spots[b];
     places.clear();
     for (std::size_t place = 0; place < spots.size(); ++place) {
       each_category(inspection.commercial_of(spots[place]),
                     [&](const std::string& category) { places.emplace_back(category, place); });
     }
+    if (places.size() < 2) continue;
     // Sorted so, each spot follows the one of its category that airs last before it. If any two compete, such a pair
     // does, as being linked is transitive.
     std::ranges::sort(places);

@@ -3,7 +3,7 @@
 namespace spotplan::checker {
 
 void check_positions(Inspection& inspection) {
-  for (std::size_t b = 0; b < inspection.spots.size(); ++b) {
+  for (const std::size_t b : inspection.used_breaks) {
     const int count = static_cast<int>(inspection.spots[b].size());
     int place = 0;
     for (const Spot& spot : inspection.spots[b]) {

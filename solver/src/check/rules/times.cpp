@@ -21,7 +21,7 @@ void check_window(Inspection& inspection, const Break& slot, const Spot& spot) {
 }  // namespace
 
 void check_times(Inspection& inspection) {
-  for (std::size_t b = 0; b < inspection.spots.size(); ++b) {
+  for (const std::size_t b : inspection.used_breaks) {
     const Break& slot = inspection.instance.breaks[b];
     const Spot* before = nullptr;
     Time free_from = slot.start;

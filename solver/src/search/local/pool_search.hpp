@@ -34,8 +34,8 @@ class PoolSearch {
     std::vector<AdId> ejected_elsewhere;
   };
 
-  [[nodiscard]] float value_of(AdId ad) const;
-  [[nodiscard]] SlotId random_option(AdId ad);
+  [[nodiscard]] float value_of(AdId id) const;
+  [[nodiscard]] SlotId random_option(AdId id);
   [[nodiscard]] SlotId random_option_with_free_time(AdId ad);
   void note_free_time(SlotId slot);
   void list_options(AdId ad);
