@@ -53,16 +53,16 @@ LookAhead begin_look_ahead(Ledger& ledger) {
     part.breaks.clear();
     part.commercials.clear();
   }
-  LookAhead look{.kind = part.kind, .is_recheck = part.seekers.empty(), .is_whole = part.is_whole};
-  Unordered<CommercialState> seekers{part.seekers.begin(), part.seekers.end()};
+  LookAhead look{.kind = part.kind, .is_recheck = part.requests.empty(), .is_whole = part.is_whole};
+  Unordered<CommercialState> requests{part.requests.begin(), part.requests.end()};
   for (const CommercialState* state : part.commercials) {
-    const Search search = seekers.erase(state) > 0 ? state->search : Search::none;
+    const Search search = requests.erase(state) > 0 ? state->search : Search::none;
     const bool is_in_horizon = part.kind == Part::Kind::anywhere && ledger.open_break_of(*state) != nullptr;
     look.entries.push_back({state->commercial, search, state->has_room() || is_in_horizon});
     look.is_first_try |= part.kind == Part::Kind::anywhere && search != Search::none && search != Search::again;
   }
-  for (const CommercialState* state : part.seekers) {
-    if (seekers.contains(state)) look.skipped.push_back({state->commercial, state->search});
+  for (const CommercialState* state : part.requests) {
+    if (requests.contains(state)) look.skipped.push_back({state->commercial, state->search});
   }
   for (const BreakState* slot : part.breaks) look.phases.push_back(slot->phase);
   look.job = std::make_shared<const SolveJob>(job_for(ledger, part, look.is_first_try));

@@ -12,15 +12,15 @@ namespace spotplan::running {
 struct LookAhead {
   struct Entry {
     Shared<Commercial> commercial;
-    Search search = Search::none;  // As a seeker of this part.
+    Search search = Search::none;  // As a request of this part.
     bool had_place = false;
   };
 
   Part::Kind kind = Part::Kind::on_time;
   std::vector<Entry> entries;  // As in the instance.
   std::vector<Phase> phases;   // Of the instance's breaks.
-  std::vector<Entry> skipped;  // Seekers for which a solve can do nothing.
-  bool is_recheck = false;     // It has no seekers.
+  std::vector<Entry> skipped;  // Requests for which a solve can do nothing.
+  bool is_recheck = false;     // It has no requests.
   bool is_first_try = false;
   bool is_whole = true;
   std::shared_ptr<const SolveJob> job;

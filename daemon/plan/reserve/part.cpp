@@ -45,10 +45,10 @@ class PartBuilder {
     }
   }
 
-  void add_seekers(const CommercialIndex::Commercials& seekers) {
-    for (const auto& [due, state] : seekers) {
-      if (!part_.seekers.empty() && is_full()) return;
-      part_.seekers.push_back(state);
+  void add_requests(const CommercialIndex::Commercials& requests) {
+    for (const auto& [due, state] : requests) {
+      if (!part_.requests.empty() && is_full()) return;
+      part_.requests.push_back(state);
       const bool has_found_place = state->search != Search::on_time && ledger_.open_break_of(*state) != nullptr;
       if (part_.kind == Part::Kind::anywhere && has_found_place) continue;
       add_breaks_for(*state);
@@ -56,15 +56,15 @@ class PartBuilder {
     }
   }
 
-  // A rule that reaches across breaks can put those in the neighbouring ones in a seeker's way.
+  // A rule that reaches across breaks can put those in the neighbouring ones in a request's way.
   void add_neighbours() {
-    for (const BreakState* slot : breaks_within_reach(ledger_, part_.breaks, part_.seekers)) {
+    for (const BreakState* slot : breaks_within_reach(ledger_, part_.breaks, part_.requests)) {
       if (is_full()) return;
       add(*slot);
     }
   }
 
-  // Those in the seekers' way get breaks to move to, and so on, outwards.
+  // Those in the requests' way get breaks to move to, and so on, outwards.
   void widen() {
     for (std::size_t k = 0; k < part_.commercials.size(); ++k) {
       if (is_full()) {
@@ -201,9 +201,9 @@ class PartBuilder {
   bool last_had_all_ = false;
 };
 
-Part part_anywhere(const Ledger& ledger, const CommercialIndex::Commercials& seekers) {
+Part part_anywhere(const Ledger& ledger, const CommercialIndex::Commercials& requests) {
   PartBuilder builder{ledger, Part::Kind::anywhere};
-  builder.add_seekers(seekers);
+  builder.add_requests(requests);
   builder.add_neighbours();
   builder.widen();
   builder.add_contenders();
@@ -228,7 +228,7 @@ Part choose_part(const Ledger& ledger) {
   if (!ledger.breaks.index().to_recheck.empty()) {
     builder.add_rechecks();
   } else if (on_time != nullptr && !ledger.solver.spread) {
-    builder.add_seekers(*on_time);
+    builder.add_requests(*on_time);
   } else if (on_time != nullptr || anywhere != nullptr) {
     // Breaks are sold evenly only if those on both sides of the horizon's edge are solved together.
     return part_anywhere(ledger, on_time != nullptr ? *on_time : *anywhere);

@@ -14,8 +14,8 @@ struct Part {
   };
   Kind kind = Kind::on_time;
   std::vector<const BreakState*> breaks;
-  std::vector<const CommercialState*> commercials;  // Those in the breaks, the seekers, and the partners of both.
-  std::vector<const CommercialState*> seekers;      // For whose sake it is solved.
+  std::vector<const CommercialState*> commercials;  // Those in the breaks, the requests, and the partners of both.
+  std::vector<const CommercialState*> requests;     // The commercials that want room, for whose sake it is solved.
   bool is_whole = true;                             // No limit on its size has left a break out.
 };
 

@@ -2,7 +2,7 @@
 
 #include "model/tuning.hpp"
 #include "search/local/append.hpp"
-#include "search/local/room_index.hpp"
+#include "search/local/free_time_index.hpp"
 
 namespace spotplan::search {
 
@@ -23,23 +23,23 @@ void place_least_flexible_first(Packing& packing, const Preference* preference) 
     turns.push_back(turn);
   }
   std::ranges::sort(turns);
-  RoomIndex rooms(packing);
+  FreeTimeIndex index(packing);
   for (const Turn& turn : turns) {
     const auto add = [&](SlotId slot) { return packing.try_add(turn.ad, slot); };
     const auto add_if_ample = [&](SlotId slot) {
       return preference->leaves_room_for_waiting(packing, turn.ad, slot) && add(slot);
     };
-    if (spare_waiting && rooms.any_option(turn.ad, std::min<Ms>(0, packing.limit()), add_if_ample)) continue;
-    rooms.any_option(turn.ad, packing.limit(), add);
+    if (spare_waiting && index.any_option(turn.ad, std::min<Ms>(0, packing.limit()), add_if_ample)) continue;
+    index.any_option(turn.ad, packing.limit(), add);
   }
 }
 
 void place_on_time_at_ends(Packing& packing, const Preference& preference) {
   const Problem& problem = packing.problem();
   std::vector<AdId> sequence;
-  RoomIndex rooms(packing);
+  FreeTimeIndex index(packing);
   for (const AdId ad : packing.unplaced()) {
-    rooms.any_option(ad, 0, [&](SlotId slot) {
+    index.any_option(ad, 0, [&](SlotId slot) {
       if (!preference.leaves_room_for_waiting(packing, ad, slot)) return false;
       if (end_if_appended(packing, ad, slot, sequence) > problem.ads[ad].due) return false;
       packing.put(slot, sequence);

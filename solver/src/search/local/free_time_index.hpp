@@ -12,9 +12,9 @@ namespace spotplan::search {
 // Walks an ad's options, and in a long list passes over the slots with too little free time in logarithmic time. So
 // first fit stays near-linear when very many ads may air anywhere. It is a tree of maxima over the problem's lists,
 // corrected on each visit, and may miss a slot whose free time has grown since.
-class RoomIndex {
+class FreeTimeIndex {
  public:
-  explicit RoomIndex(const Packing& packing) : packing_(packing), problem_(packing.problem()) {}
+  explicit FreeTimeIndex(const Packing& packing) : packing_(packing), problem_(packing.problem()) {}
 
   // As Problem::any_option.
   template <class Visit>

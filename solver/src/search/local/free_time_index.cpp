@@ -1,4 +1,4 @@
-#include "search/local/room_index.hpp"
+#include "search/local/free_time_index.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -13,7 +13,7 @@ std::int32_t clamped(Ms length) {
 
 }  // namespace
 
-void RoomIndex::build() {
+void FreeTimeIndex::build() {
   leaves_ = std::bit_ceil(problem_.options.size() + 1);
   tree_.resize(2 * leaves_);
   for (std::size_t k = 0; k < problem_.options.size(); ++k)
@@ -21,13 +21,13 @@ void RoomIndex::build() {
   for (std::size_t node = leaves_ - 1; node > 0; --node) tree_[node] = std::max(tree_[2 * node], tree_[2 * node + 1]);
 }
 
-void RoomIndex::lower(std::size_t position, Ms free_time) {
+void FreeTimeIndex::lower(std::size_t position, Ms free_time) {
   std::size_t node = leaves_ + position;
   tree_[node] = clamped(free_time);
   for (node /= 2; node > 0; node /= 2) tree_[node] = std::max(tree_[2 * node], tree_[2 * node + 1]);
 }
 
-std::size_t RoomIndex::next_with(Ms length, std::size_t position) const {
+std::size_t FreeTimeIndex::next_with(Ms length, std::size_t position) const {
   const std::int32_t needed = clamped(length);
   std::size_t node = leaves_ + position;
   while (tree_[node] < needed) {
