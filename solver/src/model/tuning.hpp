@@ -53,8 +53,9 @@ inline constexpr std::int64_t work_to_prove_again = 2000;  // For each ad of the
 // narrow a choice can hold no schedule and too wide a one hides it, so these are tried in turn.
 inline constexpr std::array shares_of_slack{0.1, 0.3, 0.03, 1.0};
 
-inline constexpr int most_ads_tried_whole = 60;                 // More are split into parts before the first round.
-inline constexpr std::int64_t least_work_for_threads = 30'000;  // In a round. Less does not pay for starting one.
+inline constexpr int most_ads_tried_whole = 60;  // More are split into parts before the first round.
+inline constexpr std::size_t most_options_split_at_once = 2'000'000;  // Splitting more costs about a round.
+inline constexpr std::int64_t least_work_for_threads = 30'000;        // In a round. Less does not pay for starting one.
 // The balancer and the exact search first list each pair of an ad and a slot, and cannot be stopped meanwhile. So with
 // very many pairs they wait until the rounds are long.
 inline constexpr std::int64_t choices_always_listed = 600'000;

@@ -165,9 +165,9 @@ void search_for_best(Packing& first, const Preference& preference, const Guidanc
   Driver driver(problem, preference, effort, findings, guidance.goal);
   driver.start(first, guidance.last_bound);
   // One round mostly settles a small problem or a small change, for less than splitting would cost.
-  const bool looks_easy =
-      !problem.hooks.as_if_large && (preference.is_warm() || problem.counted <= tuning::most_ads_tried_whole);
-  if (looks_easy && !driver.is_done()) driver.run_round();
+  const bool round_is_cheaper = preference.is_warm() || problem.counted <= tuning::most_ads_tried_whole ||
+                                problem.options.size() > tuning::most_options_split_at_once;
+  if (round_is_cheaper && !problem.hooks.as_if_large && !driver.is_done()) driver.run_round();
   if (driver.is_done()) return;
   const Partition partition = split_into_parts(problem);
   if (!partition.parts.empty()) return SearchByParts(partition, preference, guidance, effort, findings).run();

@@ -20,8 +20,14 @@ class FreeTimeIndex {
   template <class Visit>
   bool any_option(AdId id, Ms limit, Visit visit) {
     const Ad& ad = problem_.ads[id];
-    if (ad.end_option - ad.first_option <= tuning::longest_walked_list && !problem_.hooks.as_if_large)
-      return problem_.any_option(id, limit, visit);
+    // Building the tree pays only once walking has cost as much.
+    const bool is_long = ad.end_option - ad.first_option > tuning::longest_walked_list;
+    if (!problem_.hooks.as_if_large && (!is_long || walked_ < problem_.options.size())) {
+      return problem_.any_option(id, limit, [&](SlotId slot) {
+        ++walked_;
+        return visit(slot);
+      });
+    }
     if (tree_.empty()) build();
     for (std::size_t k = next_with(ad.length, ad.first_option); k < ad.end_option; k = next_with(ad.length, k + 1)) {
       const SlotId slot{problem_.options[k]};
@@ -42,6 +48,7 @@ class FreeTimeIndex {
 
   const Packing& packing_;
   const Problem& problem_;
+  std::size_t walked_ = 0;
   std::size_t leaves_ = 0;
   std::vector<std::int32_t> tree_;
 };
