@@ -80,6 +80,21 @@ def test_cp_sat_refutes_a_false_bound(spotplan, lineup, bounds):
         is_confirmed(program, problem, replace(own, lineup={"B": lineup}, bounds=bounds), 10)
 
 
+# The break runs from 23:59 to 00:01, and 40 s may air before midnight. Nothing idles, so its first minute is full
+# once it has two spots, and only one can air.
+def test_cp_sat_cannot_delay_a_break_past_the_edge_of_a_cap(spotplan):
+    midnight = 1_803_945_600
+    document = {
+        "rules": {"caps": [{"limit": 40, "daypart": "23:00-00:00"}]},
+        "breaks": [{"id": "B", "channel": "NEWS", "start": midnight - 60, "duration": 120}],
+        "commercials": [{"id": name, "duration": 30, "due": midnight} for name in "AB"],
+    }
+    program, problem = Program(Path(spotplan).parent), Problem("midnight", document)
+    own = program.solve(problem, 1)
+    assert own.bounds == Value(1, -30_000)
+    assert is_confirmed(program, problem, own, 10) == (True, True)
+
+
 def test_writes_its_tables_into_a_page(against_stored_peers, tmp_path):
     page = tmp_path / "page.md"
     other = "<!-- measured: suites -->\nkept\n<!-- end -->\n"

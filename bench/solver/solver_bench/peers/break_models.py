@@ -163,7 +163,7 @@ class BreakModel:
     def _start_after(self, end: Terms, release: Terms) -> Variable:
         if self.splits_cap:  # Only here could a later start than necessary be of use.
             start = self.model.maximum(end, release)
-            self.model.ranges[start] = (0, self.length)
+            self.model.narrow(start, 0, self.length)
             return start
         start = self.model.integer(0, self.length)
         for terms in (end, release):

@@ -51,6 +51,11 @@ class Model:
     def boolean(self) -> Variable:
         return self.integer(0, 1)
 
+    def narrow(self, variable: Variable, low: int, high: int) -> None:
+        """A range must never widen: `at_most` has left out the rows that it made needless."""
+        old_low, old_high = self.ranges[variable]
+        self.ranges[variable] = (max(low, old_low), min(high, old_high))
+
     def highest(self, terms: Terms) -> int:
         return sum(factor * self.ranges[variable][factor > 0] for factor, variable in terms)
 
