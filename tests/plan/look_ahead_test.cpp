@@ -120,6 +120,8 @@ TEST_CASE("linked commercials wait, lock and air together, and a latecomer chang
   desk.send({ad("THIRD", 30, 3 * hour, {.same_break = "pair"}), slot("NEXT", 2.5 * hour, 30)});
   CHECK(shown(desk, "LATER").spots.size() == 2);
   CHECK(desk.where("THIRD").state == "unplaced");
+  run_until(desk, 2 * hour + 31);
+  CHECK(desk.where("THIRD").state == "placed");  // It is free of partners that have aired.
 }
 
 TEST_CASE("a log keeps its breaks beyond the horizon, and a revised one outranks the last revision") {

@@ -31,10 +31,21 @@ void lock_and_end_breaks(Ledger& ledger) {
   }
 }
 
+// One whose partners have aired is free of them, and may now find a place.
+void free_partners_of(Ledger& ledger, const CommercialState& aired) {
+  for (const CommercialState* partner :
+       copy_of(group_of(ledger.commercials.index().by_link, link_of(*aired.commercial)))) {
+    if (partner->stage != Stage::planning || partner->has_room()) continue;
+    ledger.mark_changed(*partner);
+    ledger.causes.add(Cause::partner);
+  }
+}
+
 void air_and_expire(Ledger& ledger) {
   for (const CommercialState* state : copy_of(ledger.commercials.index().deadlines, ledger.now)) {
     if (state->stage != Stage::locked) ledger.causes.add(Cause::expiry);
     ledger.set_stage(*state, state->stage == Stage::locked ? Stage::aired : Stage::expired);
+    if (state->stage == Stage::aired) free_partners_of(ledger, *state);
   }
 }
 

@@ -12,7 +12,7 @@ void Causes::add(Cause cause) {
 }
 
 std::string Causes::take() {
-  constexpr std::array names{"event",     "horizon",    "lock",   "break end", "expiry",
+  constexpr std::array names{"event",     "horizon",    "lock",   "break end", "partner aired", "expiry",
                              "retention", "look-ahead", "no cue", "settings",  "restart"};
   std::vector<std::string> words;
   for (std::size_t k = 0; k < counts_.size(); ++k) {

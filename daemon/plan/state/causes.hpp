@@ -6,7 +6,7 @@
 
 namespace spotplan::running {
 
-enum class Cause { event, horizon, lock, break_end, expiry, retention, look_ahead, no_cue, settings, restart };
+enum class Cause { event, horizon, lock, break_end, partner, expiry, retention, look_ahead, no_cue, settings, restart };
 
 // Why the schedule may no longer be right.
 class Causes {
