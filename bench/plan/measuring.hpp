@@ -35,6 +35,28 @@ inline void send_all(Plan& plan, const Instance& instance, Time now) {
   for (const Commercial& commercial : instance.commercials) apply_or_throw(plan, {{{commercial}}}, now);
 }
 
+struct Answer {
+  double solve_ms = 0;
+  double plan_ms = 0;  // The work around the solves.
+  bool is_whole = false;
+};
+
+// Solves the horizon as the daemon does, with no look-ahead: the touched channels, and all if that is not enough.
+inline Answer answer_of(Plan& plan, Time now, Length time_limit) {
+  Answer answer;
+  const double total_ms = milliseconds_for([&] {
+    while (plan.needs_solve() && !answer.is_whole) {
+      const auto job = plan.begin_solve(now);
+      TimedSchedule result;
+      answer.solve_ms += milliseconds_for([&] { result = job->run({.time_limit = time_limit}); });
+      answer.is_whole = !job->is_of_some_channels;
+      plan.accept(*job, result, Progress::final, now);
+    }
+  });
+  answer.plan_ms = total_ms - answer.solve_ms;
+  return answer;
+}
+
 // 0 if the benchmark met its target, 1 if not, 2 if it could not run.
 inline int run_benchmark(int argc, char** argv, bool (*benchmark)(const std::vector<std::string>&)) {
   try {

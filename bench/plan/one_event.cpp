@@ -26,6 +26,7 @@ struct Options {
 
 struct Tally {
   std::vector<double> warm_ms, cold_ms, ratios, plan_ms, moves;
+  int whole = 0;  // Solves of every channel.
   int worse = 0;  // Than the cold solve.
   int better = 0;
   int unproven = 0;
@@ -73,7 +74,7 @@ class Trial {
     plan.settle(now);
     Dice dice{instance.commercials.size()};
     for (int number = 0; number < options_.events; ++number) {
-      const Instance open = plan.begin_solve(now)->instance;
+      const Instance open = plan.begin_solve(now, Extent::whole_horizon)->instance;
       if (open.breaks.empty() || open.commercials.empty()) return;
       const MixedEvent mixed = draw_event(open, dice, number);
       if (mixed.event.updates.empty()) now = open.breaks.front().start - settings.planning.lock;
@@ -86,56 +87,57 @@ class Trial {
     if (!tallies_.contains("all")) throw std::runtime_error("no event changed anything");
     options_.json ? print_json() : print_table();
     const Tally& all = tallies_.at("all");
-    return quantile(all.ratios, 0.5) >= 10 && all.worse == 0 && all.mean_moves() <= 2;
+    return quantile(all.ratios, 0.5) >= 20 && all.worse == 0 && all.mean_moves() <= 2;
   }
 
  private:
   void measure(Plan& plan, const MixedEvent& mixed, Time now, const std::string& name) {
     const SolveTiming timing{.time_limit = plan.settings().solver.time_limit};
     const std::shared_ptr<const ScheduleView> previous = plan.schedule();
-    std::shared_ptr<const SolveJob> job;
-    double plan_ms = milliseconds_for([&] {
-      if (!plan.apply(mixed.event, now) && plan.needs_solve()) job = plan.begin_solve(now);
-    });
-    if (!job) return;
-    TimedSchedule warm;
+    bool is_rejected = false;
+    double plan_ms = milliseconds_for([&] { is_rejected = plan.apply(mixed.event, now).has_value(); });
+    if (is_rejected || !plan.needs_solve()) return;
+    const Instance whole = plan.begin_solve(now, Extent::whole_horizon)->instance;
+    const Answer answer = answer_of(plan, now, timing.time_limit);
+    const double warm_ms = answer.solve_ms;
+    plan_ms += answer.plan_ms;
     TimedSchedule cold;
-    const double warm_ms = milliseconds_for([&] { warm = job->run(timing); });
-    std::optional<Revision> revision;
-    plan_ms += milliseconds_for([&] { revision = plan.accept(*job, warm, Progress::final, now); });
-    const double cold_ms = milliseconds_for([&] { cold = timed_solve(job->instance, {}, timing); });
+    const double cold_ms = milliseconds_for([&] { cold = timed_solve(whole, {}, timing); });
 
-    const auto value = [](const Schedule& of) { return std::pair{of.unplaced_weight, of.max_lateness}; };
-    const std::int64_t moves = revision ? revision->schedule->summary.stats.moves : 0;
+    const ScheduleSummary& warm = plan.schedule()->summary;
+    const auto value = [](const auto& of) { return std::pair{of.unplaced_weight, of.max_lateness}; };
+    const std::int64_t moves = plan.schedule() == previous ? 0 : warm.stats.moves;
     for (Tally* tally : {&tallies_["all"], &tallies_[mixed.kind]}) {
       tally->warm_ms.push_back(warm_ms);
       tally->cold_ms.push_back(cold_ms);
       tally->ratios.push_back(cold_ms / warm_ms);
       tally->plan_ms.push_back(plan_ms);
       tally->moves.push_back(static_cast<double>(moves));
-      tally->worse += value(warm.schedule) > value(cold.schedule) ? 1 : 0;
-      tally->better += value(warm.schedule) < value(cold.schedule) ? 1 : 0;
-      tally->unproven += warm.schedule.status == Status::optimal ? 0 : 1;
+      tally->whole += answer.is_whole ? 1 : 0;
+      tally->worse += value(warm) > value(cold.schedule) ? 1 : 0;
+      tally->better += value(warm) < value(cold.schedule) ? 1 : 0;
+      tally->unproven += warm.status == Status::optimal ? 0 : 1;
     }
     if (options_.verbose) {
       std::fprintf(stderr, "%s %s: warm %.3f ms, cold %.3f ms, moves %ld, unplaced weight %ld%s\n", name.c_str(),
-                   mixed.kind.c_str(), warm_ms, cold_ms, moves, warm.schedule.unplaced_weight,
-                   value(warm.schedule) > value(cold.schedule) ? ", WORSE" : "");
+                   mixed.kind.c_str(), warm_ms, cold_ms, moves, warm.unplaced_weight,
+                   value(warm) > value(cold.schedule) ? ", WORSE" : "");
     }
     if (options_.dump.empty()) return;
     fs::create_directories(options_.dump);
-    std::ofstream{options_.dump + '/' + name + ".instance.json"} << to_json(job->instance) << '\n';
+    std::ofstream{options_.dump + '/' + name + ".instance.json"} << to_json(whole) << '\n';
     std::ofstream{options_.dump + '/' + name + ".previous.json"} << to_json(*previous) << '\n';
   }
 
   void print_table() const {
-    std::puts("Times and ratios are medians; plan is the work around the solve. Target: ratio 10, moves 2, worse 0.");
-    std::puts("event          count  warm ms  cold ms   ratio  plan ms  warm p99   moves  worse  better  unproven");
+    std::puts("Times and ratios are medians; plan is the work around the solve.");
+    std::puts(
+        "event          count  warm ms  cold ms   ratio  plan ms  warm p99   moves  whole  worse  better  unproven");
     for (const auto& [kind, tally] : tallies_) {
-      std::printf("%-14s %5zu %8.3f %8.3f %7.1f %8.3f %9.3f %7.2f %6d %7d %9d\n", kind.c_str(), tally.moves.size(),
+      std::printf("%-14s %5zu %8.3f %8.3f %7.1f %8.3f %9.3f %7.2f %6d %6d %7d %9d\n", kind.c_str(), tally.moves.size(),
                   quantile(tally.warm_ms, 0.5), quantile(tally.cold_ms, 0.5), quantile(tally.ratios, 0.5),
-                  quantile(tally.plan_ms, 0.5), quantile(tally.warm_ms, 0.99), tally.mean_moves(), tally.worse,
-                  tally.better, tally.unproven);
+                  quantile(tally.plan_ms, 0.5), quantile(tally.warm_ms, 0.99), tally.mean_moves(), tally.whole,
+                  tally.worse, tally.better, tally.unproven);
     }
   }
 

@@ -89,8 +89,8 @@ bool plan_month(const std::vector<std::string>& words) {
   }
   const Footprint last = month.footprint();
   const Footprint ratio{last.heap_mb / full.heap_mb, last.resident_mb / full.resident_mb, last.records / full.records};
-  std::printf("Day %d against day %d: heap %.3f, resident %.3f, records %.3f. Target: each under 1.05.\n", days,
-              first_full_day, ratio.heap_mb, ratio.resident_mb, ratio.records);
+  std::printf("Day %d against day %d: heap %.3f, resident %.3f, records %.3f.\n", days, first_full_day, ratio.heap_mb,
+              ratio.resident_mb, ratio.records);
   return std::max({ratio.heap_mb, ratio.resident_mb, ratio.records}) < 1.05;
 }
 

@@ -58,8 +58,7 @@ Costs measure(const Station& station) {
                             .channels = order.terms.channels};
     events.push_back(milliseconds_for([&] {
       apply_or_throw(plan, {{{urgent}}}, first_hour);
-      const auto job = plan.begin_solve(first_hour);
-      plan.accept(*job, job->run({.time_limit = plan.settings().solver.publish_after}), Progress::final, first_hour);
+      answer_of(plan, first_hour, plan.settings().solver.publish_after);
       store();
     }));
     settle();

@@ -68,8 +68,8 @@ Costs measure(Shape shape, std::size_t commercials, int events) {
     const double time = milliseconds_for([&] {
       if (number % 3 == 0) apply_or_throw(plan, {{{commercial}}}, now);
       if (number % 3 == 1) apply_or_throw(plan, {{{CancelCommercial{commercial.id}}}}, now);
-      const auto job = plan.begin_solve(now);
-      plan.accept(*job, job->run({.time_limit = plan.settings().solver.publish_after}), Progress::final, now);
+      plan.advance(now);
+      answer_of(plan, now, plan.settings().solver.publish_after);
       records = encode_state(plan.name(), plan.take_changes());
     });
     times.push_back(time);
@@ -95,7 +95,7 @@ bool plan_size(const std::vector<std::string>& words) {
       met = met && (shape == Shape::no_breaks || costs.event_ms <= 2 * base.event_ms);
     }
   }
-  std::puts("Target: at most 2. With no breaks, the schedule itself grows: it lists each commercial as unplaced.");
+  std::puts("With no breaks, the schedule itself grows: it lists each commercial as unplaced.");
   return met;
 }
 

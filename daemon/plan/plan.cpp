@@ -9,6 +9,8 @@
 #include "plan/reserve/look_ahead.hpp"
 #include "plan/restore/restore.hpp"
 #include "plan/solve/recording.hpp"
+#include "plan/solve/touched_channels.hpp"
+#include "plan/solve/whole_figures.hpp"
 #include "settings/digest.hpp"
 
 namespace spotplan {
@@ -65,15 +67,34 @@ class Plan::Parts {
     running::catch_up(ledger);  // A past break is not forgotten until its change is noted.
   }
 
-  SolveJob prepare() {
+  SolveJob prepare(Extent extent = Extent::touched_channels) {
     note_changes();
     SolveJob job{.lateness_goal = settings.solver.lateness_goal,
                  .spread = settings.solver.spread,
                  .threads = settings.solver.threads,
                  .time_limit = settings.solver.time_limit,
                  .generation = generation()};
-    problem = running::pose_horizon(ledger, running::Horizon{ledger}, job);
+    const running::Horizon horizon{ledger};
+    std::optional<running::HorizonProblem> touched;
+    if (extent == Extent::touched_channels && horizon.breaks().size() > limits.breaks_solved_whole) {
+      touched = running::pose_touched_channels(ledger, horizon, stored.published.schedule()->summary, job);
+    }
+    problem = touched ? std::move(*touched) : running::pose_horizon(ledger, horizon, job);
     return job;
+  }
+
+  // The memory is of the last whole solve, and a solve of some channels would only overwrite it.
+  SolveJob prepare_with_memory(Extent extent = Extent::touched_channels) {
+    SolveJob job = prepare(extent);
+    if (!job.is_of_some_channels) job.memory = memory;
+    return job;
+  }
+
+  // Nothing if the result is of some channels, and does not settle the horizon. The next job then has them all.
+  std::optional<ScheduleSummary> figures_of(const SolveJob& job, const TimedSchedule& result) {
+    std::optional<ScheduleSummary> figures = running::whole_figures(ledger, problem, job.instance, result);
+    if (!figures) ledger.touch_everything();
+    return figures;
   }
 
   void look_ahead_while(bool (*is_wanted)(const running::Ledger&)) {
@@ -87,16 +108,17 @@ class Plan::Parts {
   std::optional<Revision> settle() {
     constexpr int most_turns = 4;
     look_ahead_while(running::wants_room_on_time);
-    for (int turn = 1;; ++turn) {
+    for (int turn = 1;;) {
       if (!head().unsettled) look_ahead_while(running::wants_look_ahead);
       if (!head().unsettled) return std::nullopt;
-      SolveJob job = prepare();
-      job.memory = memory;
+      const SolveJob job = prepare_with_memory();
       const TimedSchedule result = job.run({.time_limit = job.time_limit});
-      const bool is_last = turn == most_turns || !ledger.breaks.index().with_added_time.empty();
+      std::optional<ScheduleSummary> figures = figures_of(job, result);
+      if (!figures) continue;
+      const bool is_last = turn++ == most_turns || !ledger.breaks.index().with_added_time.empty();
       if (is_last ||
           !(running::wants_look_ahead(ledger) || running::leaves_one_to_look_ahead(ledger, problem, result.schedule))) {
-        return publish(job, result, Progress::final, {});
+        return publish(job, result, std::move(*figures), Progress::final, {});
       }
       running::propose_spots(ledger, problem, result.schedule);
       look_ahead_while(running::wants_look_ahead);
@@ -114,17 +136,21 @@ class Plan::Parts {
   std::optional<Revision> repair(const SolveJob& earlier, const TimedSchedule& found, const Repairs& repairs) {
     constexpr int brief_polls = 50;
     const auto job = std::make_shared<SolveJob>(prepare());
-    job->previous = running::lineup_for(job->instance, earlier.instance, found.schedule);
+    if (!earlier.is_of_some_channels)
+      job->previous = running::lineup_for(job->instance, earlier.instance, found.schedule);
     const auto polls = std::make_shared<int>(0);
     SolveTiming timing{.time_limit = job->time_limit};
     if (repairs.brief) timing.interrupted = [polls] { return ++*polls > brief_polls; };
     TimedSchedule result = repairs.run ? repairs.run(job, timing) : job->run(timing);
     result.solve_time += found.solve_time;
-    return publish(*job, result, *polls > brief_polls ? Progress::interim : Progress::final, repairs);
+    std::optional<ScheduleSummary> figures = figures_of(*job, result);
+    if (!figures) return repair(earlier, found, repairs);
+    return publish(*job, result, std::move(*figures), *polls > brief_polls ? Progress::interim : Progress::final,
+                   repairs);
   }
 
-  std::optional<Revision> publish(const SolveJob& job, const TimedSchedule& result, Progress progress,
-                                  const Repairs& repairs) {
+  std::optional<Revision> publish(const SolveJob& job, const TimedSchedule& result, ScheduleSummary figures,
+                                  Progress progress, const Repairs& repairs) {
     running::record_spots(ledger, problem, result.schedule);
     // A break that was announced late has had its one solve. The figures must cover the open breaks alone.
     for (const BreakState* slot : problem.breaks) {
@@ -136,8 +162,11 @@ class Plan::Parts {
     outdated_results = 0;
     last_published = outcome_of(result.schedule);
     if (progress == Progress::final) settled_at = generation();
-    std::optional<Revision> revision =
-        stored.published.publish(running::compose(ledger, problem, job.instance, result), ledger);
+    std::optional<Revision> revision = stored.published.publish(
+        running::compose(ledger, problem, job.instance, result.schedule, std::move(figures)), ledger);
+    ledger.touch_nothing();
+    // Who takes part for a partner's sake is known only from the offers of all channels.
+    if (!problem.held_by_partners.empty()) ledger.touch_everything();
     if (revision) {
       revision->cause = ledger.causes.take();
       revision->warm = job.warm();
@@ -198,11 +227,9 @@ void Plan::configure(PlanSettings settings, Time now) {
 
 bool Plan::needs_solve() const { return parts_->head().unsettled; }
 
-std::shared_ptr<const SolveJob> Plan::begin_solve(Time now) {
+std::shared_ptr<const SolveJob> Plan::begin_solve(Time now, Extent extent) {
   advance(now);
-  auto job = std::make_shared<SolveJob>(parts_->prepare());
-  job->memory = parts_->memory;
-  return job;
+  return std::make_shared<const SolveJob>(parts_->prepare_with_memory(extent));
 }
 
 bool Plan::outdated(const SolveJob& job) const { return job.generation != parts_->generation(); }
@@ -211,8 +238,11 @@ std::optional<Revision> Plan::accept(const SolveJob& job, const TimedSchedule& r
                                      const RunJob& run_repair) {
   advance(now);
   if (!outdated(job)) {
-    if (progress == Progress::interim && parts_->is_no_better(result.schedule)) return std::nullopt;
-    return parts_->publish(job, result, progress, {true, run_repair});
+    if (progress == Progress::interim && (job.is_of_some_channels || parts_->is_no_better(result.schedule)))
+      return std::nullopt;
+    std::optional<ScheduleSummary> figures = parts_->figures_of(job, result);
+    if (!figures) return std::nullopt;
+    return parts_->publish(job, result, std::move(*figures), progress, {true, run_repair});
   }
   if (!needs_solve() || ++parts_->outdated_results < 2) return std::nullopt;
   return parts_->repair(job, result, {true, run_repair});

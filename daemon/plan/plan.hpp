@@ -18,6 +18,7 @@
 namespace spotplan {
 
 enum class Progress { interim, final };
+enum class Extent { touched_channels, whole_horizon };
 
 // Runs a job to its end. The job and the timing refer to nothing else, so a solve that hangs may be left with them.
 using RunJob = std::function<TimedSchedule(const std::shared_ptr<const SolveJob>&, const SolveTiming&)>;
@@ -44,8 +45,9 @@ class Plan {
 
   // True until a final result that knew of every change has been accepted.
   [[nodiscard]] bool needs_solve() const;
-  // Run one job at a time: they share the plan's Memory.
-  std::shared_ptr<const SolveJob> begin_solve(Time now);
+  // Run one job at a time: they share the plan's Memory. Where it can, a job has only the channels that have changed.
+  // If its result does not settle the whole horizon, nothing is published and the next job has them all.
+  std::shared_ptr<const SolveJob> begin_solve(Time now, Extent extent = Extent::touched_channels);
   [[nodiscard]] bool outdated(const SolveJob& job) const;
   // Nothing when the schedule stays as published, or when the result is outdated. The second outdated result in a row
   // is repaired instead, by a brief solve of the plan as it is now, so a revision always reflects every event applied.

@@ -62,6 +62,19 @@ TEST_CASE("under duplicates, stale versions, restarts and clock steps the invari
   }
 }
 
+TEST_CASE("solving only the touched channels keeps the invariants, and is as good as a cold solve of all") {
+  Coverage coverage;
+  for (int seed = 1; seed <= seed_count(); ++seed) {
+    try {
+      simulate(seed, 120, coverage, Channels::many);
+    } catch (const std::logic_error& error) {
+      FAIL_CHECK(error.what());
+    }
+  }
+  CHECK(coverage["some channels were enough"] > 5 * seed_count());
+  CHECK(coverage["some channels were not enough"] > 0);
+}
+
 TEST_CASE("a replayed day airs no commercial twice, loses none and never changes a locked break") {
   Traffic dice{1};
   Desk desk{{.solver = {.time_limit = std::chrono::hours{1}}}};

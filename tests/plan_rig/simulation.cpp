@@ -22,8 +22,12 @@ TimedSchedule run_afresh(const SolveJob& job, const PlanSettings& settings) {
 
 class Simulation {
  public:
-  Simulation(std::uint64_t seed, Coverage& coverage) : traffic_(seed), coverage_(coverage) {
-    twins_[1].restarts = true;
+  Simulation(std::uint64_t seed, Coverage& coverage, Channels channels)
+      : traffic_(seed, channels), coverage_(coverage) {
+    twins_.emplace_back(settings_, channels == Channels::many ? PlanLimits{.breaks_solved_whole = 0} : PlanLimits{});
+    if (channels == Channels::two) twins_.emplace_back(settings_);
+    seen_.schedule = twins_[0].plan.schedule();
+    let_twin_restart(true);
     pass(at(0));
   }
 
@@ -46,6 +50,8 @@ class Simulation {
   std::string story;
 
  private:
+  void let_twin_restart(bool restarts) { twins_.back().restarts = restarts && twins_.size() > 1; }
+
   void on_both(const std::string& what, const Event& event, const std::function<void(Desk&)>& action) {
     story += format_time(twins_[0].clock) + ' ' + what + '\n';
     for (Desk& desk : twins_) action(desk);
@@ -62,9 +68,9 @@ class Simulation {
     }
     // The summary holds the solve time.
     for (const auto& [key, value] : twins_[0].store.records) {
-      expect(key == "default/summary" || twins_[1].store.records[key] == value, "restarts have changed " + key);
+      expect(key == "default/summary" || twins_.back().store.records[key] == value, "restarts have changed " + key);
     }
-    expect(twins_[0].store.records.size() == twins_[1].store.records.size(), "restarts have left records behind");
+    expect(twins_[0].store.records.size() == twins_.back().store.records.size(), "restarts have left records behind");
     count_transitions();
   }
 
@@ -139,20 +145,23 @@ class Simulation {
     if (seen_.schedule->summary.running->revision == 0) return;
     expect_sound(seen_, settings_);
     expect_sound_room(seen_, settings_);
-    if (settings_.planning.keep_booked) return;
+    expect_no_gain_at_an_end(seen_, settings_);
     expect_as_good_as_cold(seen_, settings_);
     ++coverage_["compared with a cold solve"];
   }
 
-  void accept(Desk& desk, const SolveJob& job, bool looks_ahead) const {
+  void accept(Desk& desk, const SolveJob& job, bool looks_ahead) {
     const TimedSchedule result = run_afresh(job, settings_);
     if (looks_ahead) desk.plan.accept_look_ahead(job, result.schedule, desk.clock);
     desk.take(looks_ahead ? std::nullopt : desk.plan.accept(job, result, Progress::final, desk.clock));
+    if (job.is_of_some_channels && !job.instance.commercials.empty() && !desk.plan.outdated(job)) {
+      ++coverage_[desk.plan.needs_solve() ? "some channels were not enough" : "some channels were enough"];
+    }
   }
 
   // Events and time overtake two solves in a row, and a look-ahead that runs beside them.
   void race() {
-    twins_[1].restarts = false;
+    let_twin_restart(false);
     using Jobs = std::map<const Desk*, std::shared_ptr<const SolveJob>>;
     Jobs looks;
     send(traffic_.draw_event(seen_));
@@ -174,21 +183,21 @@ class Simulation {
     }
     on_both("accept the look-ahead", {}, [&](Desk& desk) { accept(desk, *looks[&desk], true); });
     settle();
-    twins_[1].restarts = true;
+    let_twin_restart(true);
   }
 
   Traffic traffic_;
   Coverage& coverage_;
   PlanSettings settings_ = traffic_.draw_settings();
-  std::array<Desk, 2> twins_{Desk{settings_}, Desk{settings_}};
+  std::vector<Desk> twins_;
   Snapshot before_;
-  Snapshot seen_{.schedule = twins_[0].plan.schedule()};
+  Snapshot seen_;
 };
 
 }  // namespace
 
-void simulate(std::uint64_t seed, int steps, Coverage& coverage) {
-  Simulation simulation{seed, coverage};
+void simulate(std::uint64_t seed, int steps, Coverage& coverage, Channels channels) {
+  Simulation simulation{seed, coverage, channels};
   try {
     for (int step = 0; step < steps; ++step) simulation.step();
   } catch (const std::exception& error) {

@@ -5,6 +5,7 @@
 
 #include "plan_rig/desk.hpp"
 #include "spotplan/check.hpp"
+#include "spotplan/rules.hpp"
 
 namespace spotplan::rig {
 namespace {
@@ -215,9 +216,50 @@ void expect_as_good_as_cold(const Snapshot& plan, const PlanSettings& settings) 
   }
   const Schedule cold = solve(instance);
   const ScheduleSummary& warm = plan.schedule->summary;
-  expect(warm.status == Status::optimal, "the schedule is not proven");
-  expect(warm.unplaced_weight == cold.unplaced_weight && warm.max_lateness == cold.max_lateness,
-         "a cold solve finds another value");
+  expect(warm.status == Status::optimal ||
+             (warm.status == Status::good_enough && warm.max_lateness <= settings.solver.lateness_goal),
+         "the schedule is not proven");
+  expect(warm.unplaced_weight == cold.unplaced_weight, "a cold solve finds another weight");
+  // The tie on booked commercials comes before the lateness, and the cold solve knows of none.
+  if (settings.planning.keep_booked && std::ranges::count(cold.unplaced, Reason::no_room, &Unplaced::reason) > 0)
+    return;
+  expect(warm.bounds.max_lateness <= cold.max_lateness, "a cold solve beats the bound");
+  expect(warm.status != Status::optimal || warm.max_lateness == cold.max_lateness,
+         "a cold solve finds another lateness");
+}
+
+void expect_no_gain_at_an_end(const Snapshot& plan, const PlanSettings& settings) {
+  Instance open = without_commercials(plan, settings, Phase::open);
+  std::ranges::copy(reserved_spots(plan), std::back_inserter(open.fixed_spots));
+  const auto is_valid_at_end = [&](const CommercialState& moved, const Break& target, Time before) {
+    Instance instance = open;
+    Schedule schedule{.status = Status::optimal};
+    for (const Break& slot : open.breaks) {
+      std::vector<const CommercialState*> lineup;
+      for (const auto& [id, state] : plan.commercials) {
+        if (&state != &moved && state.in_break() && state.spot->break_id == slot.id) lineup.push_back(&state);
+      }
+      std::ranges::sort(lineup, {}, [](const CommercialState* state) { return state->spot->start; });
+      if (&slot == &target) lineup.push_back(&moved);
+      std::vector<Spot>& spots = schedule.spots.emplace_back();
+      Time end = slot.start;
+      for (const CommercialState* state : lineup) {
+        add_spot(instance, spots, *state->commercial, std::max(end, state->release()));
+        end = spots.back().start + state->commercial->duration;
+      }
+      if (&slot == &target && end >= before) return false;
+    }
+    return check(instance, schedule).empty();
+  };
+  for (const auto& [id, state] : plan.commercials) {
+    if (state.stage != Stage::planning || state.waits() || !state.commercial->same_break.empty()) continue;
+    if (state.spot && state.spot->end <= state.commercial->due) continue;
+    for (const Break& slot : open.breaks) {
+      if (!could_take(open.rules, open.clock, slot, *state.commercial)) continue;
+      expect(!is_valid_at_end(state, slot, state.spot ? state.spot->end : latest_time),
+             id + " would gain at the end of " + slot.id);
+    }
+  }
 }
 
 }  // namespace spotplan::rig

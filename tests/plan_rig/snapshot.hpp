@@ -32,5 +32,7 @@ void expect_sound(const Snapshot& plan, const PlanSettings& settings);
 // For one that has nothing left to do: its spots and reserved room keep every rule together.
 void expect_sound_room(const Snapshot& plan, const PlanSettings& settings);
 void expect_as_good_as_cold(const Snapshot& plan, const PlanSettings& settings);
+// No commercial that is unplaced or late would do better at the end of an open break.
+void expect_no_gain_at_an_end(const Snapshot& plan, const PlanSettings& settings);
 
 }  // namespace spotplan::rig

@@ -8,13 +8,14 @@ namespace {
 
 constexpr int commercial_ids = 30;
 constexpr int break_ids = 14;
+constexpr int break_ids_if_wide = 24;
 
 }  // namespace
 
 PlanSettings Traffic::draw_settings() {
   PlanSettings settings;
   settings.solver.time_limit = std::chrono::hours{1};  // Never reached, so that a seed repeats on any machine.
-  settings.planning.horizon = secs(600);
+  settings.planning.horizon = secs(is_wide_ ? 1000 : 600);
   settings.planning.lock = secs(chance(80) ? 60 : 0);
   settings.planning.retention = secs(chance(70) ? 900 : 120);
   settings.planning.keep_booked = chance(50);
@@ -42,6 +43,12 @@ void Traffic::add_terms(Commercial& commercial) {
   if (chance(10)) (chance(50) ? commercial.only : commercial.avoid) = {"kids"};
 }
 
+std::vector<std::string> Traffic::draw_few_channels() {
+  std::vector<std::string> channels{draw_channel()};
+  if (std::string second = draw_channel(); second != channels[0] && chance(60)) channels.push_back(std::move(second));
+  return channels;
+}
+
 Order Traffic::draw_order() {
   const Date today{std::chrono::floor<std::chrono::days>(evening).time_since_epoch()};
   Order order{.terms = {.id = draw_id('O', 3), .duration = secs(15 * between(1, 2))},
@@ -50,6 +57,7 @@ Order Traffic::draw_order() {
               .per = static_cast<Period>(between(0, 2))};
   if (chance(30)) order.terms.max_per_day = between(1, 2);
   if (chance(30)) order.copies = {{.id = "X", .share = 2}, {.id = "Y", .meta = R"({"cut":2})"}};
+  if (is_wide_) order.terms.channels = draw_few_channels();
   add_terms(order.terms);
   return order;
 }
@@ -70,7 +78,7 @@ Event Traffic::draw_cue(const Snapshot& plan) {
                    .event_id = static_cast<std::uint32_t>(between(1, 3))};
   if (signal.action == CueSignal::Action::out && chance(70)) signal.duration = secs(15 * between(1, 8));
   const Time time = plan.now + secs(chance(60) ? 0 : between(-150, 40));
-  return {{{Cue{draw_id('T', 2), encode_scte35(signal), time, {signal}}}}};
+  return {{{Cue{draw_channel(), encode_scte35(signal), time, {signal}}}}};
 }
 
 Commercial Traffic::draw_commercial(Time now) {
@@ -80,6 +88,7 @@ Commercial Traffic::draw_commercial(Time now) {
   if (chance(20)) commercial.level = 1;
   if (chance(30)) commercial.weight = between(2, 4);
   if (chance(40)) commercial.channels = {draw_id('T', 3)};
+  if (is_wide_ && chance(97)) commercial.channels = draw_few_channels();
   if (chance(10)) commercial.breaks = {draw_id('B', break_ids), draw_id('B', break_ids)};
   if (chance(25)) commercial.category = draw_id('K', 2);
   if (chance(10)) commercial.positions = {chance(50) ? between(1, 2) : -between(1, 2)};
@@ -90,7 +99,7 @@ Commercial Traffic::draw_commercial(Time now) {
 }
 
 Break Traffic::draw_break(const Snapshot& plan) {
-  Break slot{draw_id('B', break_ids), draw_id('T', 2),
+  Break slot{draw_id('B', is_wide_ ? break_ids_if_wide : break_ids), draw_channel(),
              plan.now + secs(chance(15) ? between(-80, 80) : between(80, 1400))};
   const auto known = plan.breaks.find(slot.id);
   if (known != plan.breaks.end() && known->second.phase != Phase::cancelled && chance(60)) {
@@ -130,7 +139,7 @@ Update Traffic::draw_update(const Snapshot& plan) {
 }
 
 Event Traffic::draw_overrun(const Snapshot& plan) {
-  const std::string channel = draw_id('T', 2);
+  const std::string channel = draw_channel();
   const Length delay = secs(between(-40, 200));
   Event overrun;
   for (const auto& [id, state] : plan.breaks) {
@@ -147,6 +156,7 @@ Event Traffic::draw_event(const Snapshot& plan) {
   if (!sent_.empty() && chance(12)) return sent_[between(0, static_cast<int>(sent_.size()) - 1)];
   if (with_cues_ && chance(15)) return sent_.emplace_back(draw_cue(plan));
   Event event = chance(8) ? draw_overrun(plan) : Event{{draw_update(plan)}};
+  while (is_wide_ && plan.breaks.size() < 16 && event.updates.size() < 3) event.updates.push_back({draw_break(plan)});
   while (chance(plan.commercials.size() < 10 ? 70 : 20)) event.updates.push_back(draw_update(plan));
   return sent_.emplace_back(std::move(event));
 }

@@ -6,10 +6,14 @@
 
 namespace spotplan::rig {
 
+// With many, most commercials keep to one or two of them, so that an event leaves some untouched.
+enum class Channels { two, many };
+
 // A small station's events, drawn by seed. It has few ids and little room, so that events collide.
 class Traffic {
  public:
-  explicit Traffic(std::uint64_t seed) : engine_(seed) {}
+  explicit Traffic(std::uint64_t seed, Channels channels = Channels::two)
+      : engine_(seed), is_wide_(channels == Channels::many) {}
 
   int between(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
   bool chance(int percent) { return between(1, 100) <= percent; }
@@ -27,9 +31,12 @@ class Traffic {
   Update draw_order_or_filler();
   void add_terms(Commercial& commercial);
   Event draw_overrun(const Snapshot& plan);
+  std::string draw_channel() { return draw_id('T', is_wide_ ? 7 : 2); }
+  std::vector<std::string> draw_few_channels();
   std::string draw_id(char letter, int count) { return letter + std::to_string(between(1, count)); }
 
   std::mt19937_64 engine_;
+  bool is_wide_;
   std::vector<Event> sent_;
   std::int64_t version_ = 0;
   // Each seed has some of these, so that they are tested alone and together.

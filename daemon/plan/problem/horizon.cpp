@@ -1,9 +1,19 @@
 #include "plan/problem/horizon.hpp"
 
 namespace spotplan::running {
+namespace {
 
-Horizon::Horizon(const Ledger& ledger) : ledger_(ledger), breaks_(copy_of(ledger.breaks.index().open)) {
-  for (const BreakState* state : ledger.breaks.index().with_added_time) breaks_.push_back(state);
+Horizon::Breaks breaks_to_fill(const BreakIndex& index) {
+  Horizon::Breaks breaks = copy_of(index.open);
+  breaks.insert(breaks.end(), index.with_added_time.begin(), index.with_added_time.end());
+  return breaks;
+}
+
+}  // namespace
+
+Horizon::Horizon(const Ledger& ledger) : Horizon(ledger, breaks_to_fill(ledger.breaks.index())) {}
+
+Horizon::Horizon(const Ledger& ledger, Breaks breaks) : ledger_(ledger), breaks_(std::move(breaks)) {
   for (const BreakState* state : breaks_) {
     Breaks& channel = by_channel_[state->slot.channel];
     if (channel.empty()) channels_.push_back(state->slot.channel);
@@ -11,6 +21,14 @@ Horizon::Horizon(const Ledger& ledger) : ledger_(ledger), breaks_(copy_of(ledger
     by_id_[state->id()].push_back(state);
     end_ = std::max(end_, state->slot.end);
   }
+}
+
+Horizon Horizon::only(const std::set<std::string>& channels) const {
+  Breaks breaks = breaks_;
+  std::erase_if(breaks, [&](const BreakState* state) { return !channels.contains(state->slot.channel); });
+  Horizon some{ledger_, std::move(breaks)};
+  some.end_ = end_;
+  return some;
 }
 
 template <class Test>
@@ -30,6 +48,13 @@ bool Horizon::concerns(const Commercial& commercial) const {
 
 bool Horizon::could_take(const Commercial& commercial) const {
   return any_named_by(commercial, [&](const BreakState* state) { return ledger_.could_take(state->slot, commercial); });
+}
+
+void Horizon::add_channels_of(const Commercial& commercial, std::set<std::string>& channels) const {
+  any_named_by(commercial, [&](const BreakState* state) {
+    channels.insert(state->slot.channel);
+    return false;
+  });
 }
 
 }  // namespace spotplan::running

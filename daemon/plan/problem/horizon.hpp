@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@ class Horizon {
   using Breaks = std::vector<const BreakState*>;
 
   explicit Horizon(const Ledger& ledger);
+  [[nodiscard]] Horizon only(const std::set<std::string>& channels) const;  // It has the same end.
 
   [[nodiscard]] const Breaks& breaks() const { return breaks_; }
   [[nodiscard]] const Breaks& on_channel(const std::string& channel) const { return group_of(by_channel_, channel); }
@@ -22,8 +24,12 @@ class Horizon {
   // Whether it is released before the end, and its channels or break ids name one of the breaks.
   [[nodiscard]] bool concerns(const Commercial& commercial) const;
   [[nodiscard]] bool could_take(const Commercial& commercial) const;
+  // Those of the breaks by which it concerns the horizon.
+  void add_channels_of(const Commercial& commercial, std::set<std::string>& channels) const;
 
  private:
+  Horizon(const Ledger& ledger, Breaks breaks);
+
   template <class Test>
   bool any_named_by(const Commercial& commercial, const Test& test) const;
 

@@ -29,12 +29,14 @@ AtRiskView at_risk_of(const Ledger& ledger, const HorizonProblem& problem) {
   const CommercialIndex& index = ledger.commercials.index();
   AtRiskView risk{std::ssize(index.at_risk), index.weight_at_risk};
   Unordered<CommercialState> in_horizon;
-  for (const CommercialState* state : problem.commercials) {
-    if (!state->is_at_risk()) continue;
+  const auto leave_out = [&](const CommercialState* state) {
+    if (!state->is_at_risk()) return;
     in_horizon.insert(state);
     --risk.count;
     risk.weight -= state->commercial->weight;
-  }
+  };
+  std::ranges::for_each(problem.commercials, leave_out);
+  if (problem.others) std::ranges::for_each(problem.others->counted, leave_out);
   for (const auto& [due, state] : index.at_risk) {
     if (risk.commercials.size() == most_named) break;
     if (!in_horizon.contains(state)) risk.commercials.push_back({state->id(), Reason::no_room, state->later->refusal});
@@ -42,10 +44,16 @@ AtRiskView at_risk_of(const Ledger& ledger, const HorizonProblem& problem) {
   return risk;
 }
 
+// A spot that does not count waits, and so has one.
+std::int64_t placed_with_a_later_break(const Ledger& ledger, const OtherChannels& others) {
+  std::int64_t spots = 0;
+  for (const BreakState* slot : others.breaks)
+    spots += std::ssize(group_of(ledger.commercials.index().spots, slot->id()));
+  return spots - std::ranges::count_if(others.counted, [](const CommercialState* state) { return !state->later; });
+}
+
 ScheduleSummary summary_of(const Ledger& ledger, const HorizonProblem& problem, const Instance& instance,
-                           const TimedSchedule& result) {
-  const Schedule& schedule = result.schedule;
-  ScheduleSummary summary = summary_view_of(instance, schedule, result.solve_time);
+                           const Schedule& schedule, ScheduleSummary summary) {
   for (const CommercialState* state : problem.without_break) {
     summary.unplaced_weight += state->commercial->weight;
     summary.bounds.unplaced_weight += state->commercial->weight;
@@ -61,6 +69,7 @@ ScheduleSummary summary_of(const Ledger& ledger, const HorizonProblem& problem, 
     summary.running->waiting -= std::ranges::count(
         spots, Standing::waiting, [&](const Spot& spot) { return instance.standing_of(spot.commercial); });
   }
+  if (problem.others) summary.running->waiting -= placed_with_a_later_break(ledger, *problem.others);
   return summary;
 }
 
@@ -89,11 +98,11 @@ std::vector<UnplacedView> unplaced_of(Ledger& ledger, const HorizonProblem& prob
 
 }  // namespace
 
-ScheduleView compose(Ledger& ledger, const HorizonProblem& problem, const Instance& instance,
-                     const TimedSchedule& result) {
+ScheduleView compose(Ledger& ledger, const HorizonProblem& problem, const Instance& instance, const Schedule& schedule,
+                     ScheduleSummary figures) {
   fill_breaks(ledger);
-  return {summary_of(ledger, problem, instance, result), channels_of(ledger),
-          unplaced_of(ledger, problem, result.schedule)};
+  return {summary_of(ledger, problem, instance, schedule, std::move(figures)), channels_of(ledger),
+          unplaced_of(ledger, problem, schedule)};
 }
 
 }  // namespace spotplan::running

@@ -18,42 +18,6 @@ void sort_by_id(States& states) {
   states.erase(std::ranges::unique(states).begin(), states.end());
 }
 
-// Partners take part together. They wait only if all do; otherwise those with room stay there, as fixed spots.
-// Returns those that would wait but for a partner.
-Unordered<CommercialState> add_partners(const Ledger& ledger, HorizonProblem& problem) {
-  std::set<std::string_view> links;
-  for (const CommercialState* state : problem.commercials) {
-    if (const std::string& link = link_of(*state->commercial); !link.empty()) links.insert(link);
-  }
-  Unordered<CommercialState> not_waiting;
-  Unordered<CommercialState> added;
-  for (const std::string_view link : links) {
-    States group = copy_of(group_of(ledger.commercials.index().by_link, std::string{link}));
-    std::erase_if(group, [](const CommercialState* state) { return state->stage != Stage::planning; });
-    if (!std::ranges::all_of(group, &CommercialState::waits)) not_waiting.insert(group.begin(), group.end());
-    problem.commercials.insert(problem.commercials.end(), group.begin(), group.end());
-    added.insert(group.begin(), group.end());
-  }
-  if (links.empty()) return not_waiting;
-  std::erase_if(problem.commercials,
-                [&](const CommercialState* state) { return state->has_room() && not_waiting.contains(state); });
-  std::erase_if(problem.without_break, [&](const CommercialState* state) { return added.contains(state); });
-  return not_waiting;
-}
-
-HorizonProblem problem_of(const Ledger& ledger, const Horizon& horizon) {
-  const CommercialIndex& index = ledger.commercials.index();
-  HorizonProblem problem{.breaks = horizon.breaks(), .commercials = offers_for(ledger, horizon)};
-  for (const CommercialState* state : index.horizon_only) {
-    (horizon.concerns(*state->commercial) ? problem.commercials : problem.without_break).push_back(state);
-  }
-  for (const auto& [release, state] : index.without_room) {
-    if (release >= horizon.end()) break;
-    if (horizon.could_take(*state->commercial)) problem.commercials.push_back(state);
-  }
-  return problem;
-}
-
 // Those that wait follow the others in the break of their spot.
 Lineup previous_lineup(const Ledger& ledger, const HorizonProblem& problem) {
   std::unordered_map<const CommercialState*, std::size_t> numbers(problem.commercials.size());
@@ -83,13 +47,55 @@ std::unordered_map<std::string_view, std::size_t> numbers_of(const std::vector<R
 
 HorizonProblem pose_horizon(Ledger& ledger, const Horizon& horizon, SolveJob& job) {
   if (!horizon.breaks().empty()) ledger.commercials.index().offer_until(horizon.end());
-  HorizonProblem problem = problem_of(ledger, horizon);
-  const Unordered<CommercialState> not_waiting = add_partners(ledger, problem);
-  sort_by_id(problem.commercials);
+  HorizonProblem problem = counted_in(ledger, horizon);
+  std::ranges::copy(offers_for(ledger, horizon), std::back_inserter(problem.commercials));
+  add_partners(ledger, problem);
+  fill_job(ledger, problem, job);
+  return problem;
+}
 
+HorizonProblem counted_in(const Ledger& ledger, const Horizon& horizon) {
+  const CommercialIndex& index = ledger.commercials.index();
+  HorizonProblem problem{.breaks = horizon.breaks()};
+  for (const CommercialState* state : index.horizon_only) {
+    (horizon.concerns(*state->commercial) ? problem.commercials : problem.without_break).push_back(state);
+  }
+  for (const auto& [release, state] : index.without_room) {
+    if (release >= horizon.end()) break;
+    if (horizon.could_take(*state->commercial)) problem.commercials.push_back(state);
+  }
+  return problem;
+}
+
+void add_partners(const Ledger& ledger, HorizonProblem& problem) {
+  std::set<std::string_view> links;
+  for (const CommercialState* state : problem.commercials) {
+    if (const std::string& link = link_of(*state->commercial); !link.empty()) links.insert(link);
+  }
+  if (links.empty()) return;
+  Unordered<CommercialState> partners;
+  for (const std::string_view link : links) {
+    States group = copy_of(group_of(ledger.commercials.index().by_link, std::string{link}));
+    std::erase_if(group, [](const CommercialState* state) { return state->stage != Stage::planning; });
+    const bool all_wait = std::ranges::all_of(group, &CommercialState::waits);
+    for (const CommercialState* state : group) {
+      if (state->waits() && !all_wait) problem.held_by_partners.insert(state);
+      partners.insert(state);
+    }
+  }
+  for (States* states : {&problem.commercials, &problem.without_break}) {
+    std::erase_if(*states, [&](const CommercialState* state) { return partners.contains(state); });
+  }
+  for (const CommercialState* state : partners) {
+    if (!state->has_room() || !problem.held_by_partners.contains(state)) problem.commercials.push_back(state);
+  }
+}
+
+void fill_job(const Ledger& ledger, HorizonProblem& problem, SolveJob& job) {
+  sort_by_id(problem.commercials);
   Instance& instance = job.instance = instance_of(ledger, problem.breaks, problem.commercials);
   for (const CommercialState* state : problem.commercials) {
-    const bool waits = state->waits() && !not_waiting.contains(state);
+    const bool waits = state->waits() && !problem.held_by_partners.contains(state);
     instance.standings.push_back(waits                       ? Standing::waiting
                                  : is_booked(ledger, *state) ? Standing::booked
                                                              : Standing::regular);
@@ -101,7 +107,6 @@ HorizonProblem pose_horizon(Ledger& ledger, const Horizon& horizon, SolveJob& jo
   instance.fixed_spots = fixed_spots_around(ledger, problem.breaks, problem.commercials, Counted::all);
   job.previous = previous_lineup(ledger, problem);
   if (std::ranges::all_of(*job.previous, &Lineup::value_type::empty)) job.previous.reset();
-  return problem;
 }
 
 Lineup lineup_for(const Instance& instance, const Instance& earlier, const Schedule& schedule) {

@@ -6,6 +6,7 @@ namespace spotplan::running {
 
 void BreakIndex::update(const BreakState& state, bool adding) {
   const Break& slot = state.slot;
+  touched_channels.insert(slot.channel);
   if (state.phase == Phase::later) {
     enter(later, {earliest_start(slot), &state}, adding);
   } else if (state.is_open()) {
@@ -44,6 +45,7 @@ void CommercialIndex::update(const CommercialState& state, bool adding) {
 }
 
 void CommercialIndex::update_spot(const CommercialState& state, bool adding) {
+  touched.note(state);
   update_timers(state, adding);
   if (!state.spot) return;
   const Placement& spot = *state.spot;
@@ -78,6 +80,7 @@ void CommercialIndex::update_timers(const CommercialState& state, bool adding) {
 
 void CommercialIndex::update_planning(const CommercialState& state, bool adding) {
   if (state.stage != Stage::planning) return;
+  touched.note(state);
   if (state.changed) {
     enter(changed, &state, adding);
   } else if (!state.later) {

@@ -4,6 +4,7 @@
 
 #include "plan/state/containers.hpp"
 #include "plan/state/entities.hpp"
+#include "plan/state/touched.hpp"
 #include "spotplan/rules.hpp"
 
 namespace spotplan::running {
@@ -21,6 +22,7 @@ struct BreakIndex {
   Breaks to_recheck;  // By start.
   ById<BreakState> with_added_time;
   std::size_t needing_fill = 0;
+  std::set<std::string> touched_channels;  // Since the horizon's last solve was published.
 
   [[nodiscard]] std::size_t still_to_end() const {
     return later.size() + open.size() + locked.size() + awaiting_cue.size();
@@ -48,6 +50,7 @@ struct CommercialIndex {
   Groups<std::int64_t> reaching_all_channels;   // How many of those do, by order.
   Groups<SpotTally> fixed_airings;              // By order.
   std::size_t still_to_air = 0;
+  Touched touched;
 
   // One that is being planned is in exactly one of these four.
   Unordered<CommercialState> changed;

@@ -5,9 +5,15 @@ namespace spotplan::running {
 void Ledger::configure(const PlanSettings& settings) {
   planning = settings.planning;
   solver = settings.solver;
+  touch_everything();
   clock_span_ = {latest_time, earliest_time};
   commercials.index().set_rules(planning.rules);
   for (const auto& [id, state] : commercials.all()) commercials.index().update_reach(*state, true);
+}
+
+void Ledger::touch_nothing() {
+  commercials.index().touched = {.everything = false};
+  breaks.index().touched_channels.clear();
 }
 
 const ClockHours& Ledger::clock() const {

@@ -37,6 +37,8 @@ struct Ledger {
   std::optional<Meanwhile> meanwhile;       // While a look-ahead runs.
 
   void configure(const PlanSettings& settings);
+  void touch_everything() { commercials.index().touched = {}; }
+  void touch_nothing();
   // Right from a year before now to a year after the last break.
   [[nodiscard]] const ClockHours& clock() const;
   [[nodiscard]] bool could_take(const Break& slot, const Commercial& commercial) const {

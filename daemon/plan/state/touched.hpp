@@ -1,0 +1,24 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "plan/state/commercial_state.hpp"
+
+namespace spotplan::running {
+
+// The commercials that have changed since the horizon's last solve was published, and their places. The index notes
+// each before and after every change, so that none can be missed. It is not stored: a restored plan starts with
+// everything touched.
+struct Touched {
+  bool everything = true;  // The lists then say nothing.
+  std::set<std::string> channels;
+  std::set<std::string> breaks;
+  std::set<std::string> commercials;
+  std::set<std::string> orders;
+  std::set<std::string> links;
+
+  void note(const CommercialState& state);
+};
+
+}  // namespace spotplan::running
