@@ -3,12 +3,13 @@
 import argparse
 import json
 import os
+import random
 import signal
 import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from confluent_kafka import ConsumerGroupTopicPartitions
 import workloads
 from rig.broker import Broker
 from rig.daemon import Daemon
-from rig.events import Json, batch, commercial, slot
+from rig.events import Json, batch, commercial, slot, soon
 from rig.reader import Reader
 from rig.station import Station, built_program
 from rig.waiting import until
@@ -77,9 +78,9 @@ class Subject:
 
 
 @contextmanager
-def subject(broker: Broker, is_echo: bool = False, session_timeout: int = 60) -> Iterator[Subject]:
+def subject(broker: Broker, is_echo: bool = False, session_timeout: int = 60, **settings: Json) -> Iterator[Subject]:
     with tempfile.TemporaryDirectory() as folder, Station(built_program(), broker, Path(folder)) as station:
-        station.configure(kafka={"properties": {"session.timeout.ms": session_timeout * 1000}})
+        station.configure(kafka={"properties": {"session.timeout.ms": session_timeout * 1000}}, **settings)
         made = Subject(station, is_echo)
         try:
             yield made
@@ -92,23 +93,60 @@ def row(what: str, measured: str, target: str, met: bool) -> bool:
     return met
 
 
-def latency(broker: Broker, samples: int) -> Iterator[bool]:
-    with subject(broker) as daemon, subject(broker, is_echo=True) as echo:
-        hour = workloads.hour()
-        daemon.station.send(batch(*hour))
-        daemon.process.wait_for("published")
-        times: dict[Subject, list[float]] = {daemon: [], echo: []}
-        for number in range(samples + samples // 5):  # The first warm the broker up.
-            event = hour[10 + number % 40]
-            event["due"] += 60 if number // 40 % 2 else -60
-            for each, taken in times.items():
-                time.sleep(0.015)  # In turns, and apart, so that neither meets the back-off between transactions.
-                taken.append(1000 * each.answer(event))
+def against_echo(
+    what: str, subjects: tuple[Subject, Subject], samples: int, draw: Callable[[int], list[Json]]
+) -> Iterator[bool]:
+    """`draw` gives the events of a sample, of which only the last is waited for and timed."""
+    times: dict[Subject, list[float]] = {each: [] for each in subjects}
+    for number in range(samples + samples // 5):  # The first warm the broker up.
+        *others, event = draw(number)
+        for each, taken in times.items():
+            if others:
+                each.station.send(*others)
+            time.sleep(0.015)  # In turns, and apart, so that neither meets the back-off between transactions.
+            taken.append(1000 * each.answer(event))
     for name, percent in (("median", 50), ("99th percentile", 99)):
         ours, bare = (statistics.quantiles(taken[-samples:], n=100)[percent - 1] for taken in times.values())
-        yield row(
-            f"latency, {name}", f"{ours:.1f} ms, echo {bare:.1f} ms: {ours / bare:.2f}x", "2x or less", ours <= 2 * bare
-        )
+        measured = f"{ours:.1f} ms, echo {bare:.1f} ms: {ours / bare:.2f}x"
+        yield row(f"latency, {what}, {name}", measured, "2x or less", ours <= 2 * bare)
+
+
+def latency(broker: Broker, samples: int) -> Iterator[bool]:
+    hour = workloads.hour()
+
+    def new_due_time(number: int) -> list[Json]:
+        event = hour[10 + number % 40]
+        event["due"] += 60 if number // 40 % 2 else -60
+        return [event]
+
+    with subject(broker) as daemon, subject(broker, is_echo=True) as echo:
+        daemon.station.send(batch(*hour))
+        daemon.process.wait_for("published")
+        yield from against_echo("an hour", (daemon, echo), samples, new_due_time)
+
+
+def latency_in_a_week(broker: Broker, channels: int, samples: int) -> Iterator[bool]:
+    rules, events = workloads.week(built_program().parent / "bench/plan/plan_orders", channels)
+    orders = [event for event in events if event["type"] == "order"]
+    dice = random.Random(1)
+
+    def booking(number: int) -> list[Json]:
+        """It must air in the horizon. Ids come round again, so that the hour does not fill up."""
+        like = dice.choice(orders)
+        terms = {"expires": soon(3500), "channels": like["channels"]}
+        return [commercial(f"urgent-{number % (2 * channels)}", like["duration"], 3500, **terms)]
+
+    def order_and_booking(number: int) -> list[Json]:
+        return [{**dice.choice(orders), "id": f"new-{number % channels}"}, *booking(number)]
+
+    settings = {"planning": {"rules": rules}, "solver": {"lateness_goal": 0}}
+    with subject(broker, **settings) as daemon, subject(broker, is_echo=True) as echo:
+        daemon.station.send(*events)
+        daemon.answer(*booking(0))
+        wait_until_idle(daemon.process)
+        week = f"a week of {sum(order['spots'] for order in orders):,} airings"
+        yield from against_echo(week, (daemon, echo), samples, booking)
+        yield from against_echo(f"{week}, just after a new order", (daemon, echo), samples, order_and_booking)
 
 
 def bulk(broker: Broker, channels: int, rounds: int) -> Iterator[bool]:
@@ -131,6 +169,15 @@ def cpu_seconds(daemon: Daemon) -> float:
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
+def wait_until_idle(daemon: Daemon) -> None:
+    def is_idle() -> bool:
+        before = cpu_seconds(daemon)
+        time.sleep(0.3)
+        return cpu_seconds(daemon) - before < 0.03
+
+    until(is_idle, "the end of the look-ahead")
+
+
 def takeover_and_idle(broker: Broker, channels: int, idle_seconds: float) -> Iterator[bool]:
     events = workloads.day(channels)
     plan = f"a day of {sum(event['type'] == 'commercial' for event in events):,} commercials"
@@ -151,12 +198,13 @@ def takeover_and_idle(broker: Broker, channels: int, idle_seconds: float) -> Ite
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=["latency", "bulk", "takeover"])
+    parser.add_argument("--only", choices=["latency", "week", "bulk", "takeover"])
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs; misses do not fail it")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, Broker(Path(folder)) as broker:
         parts = {
             "latency": [latency(broker, 10 if options.quick else 600)],
+            "week": [latency_in_a_week(broker, 1, 5) if options.quick else latency_in_a_week(broker, 30, 300)],
             "bulk": [bulk(broker, 1, 1) if options.quick else bulk(broker, 30, 5)],
             "takeover": [takeover_and_idle(broker, 1, 0.5)]
             if options.quick

@@ -1,6 +1,10 @@
 """The plans that the speed benchmark sends."""
 
+import json
 import random
+import subprocess
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
 
 from rig.events import Json, commercial, slot, soon
 
@@ -27,3 +31,19 @@ def day(channels: int) -> list[Json]:
             fields = {"release": soon(opens), "channels": [channel], "meta": {"title": f"Campaign {number % 97}"}}
             events.append(commercial(f"{channel}-C{number}", draw.choice([15, 15, 20, 30, 30]), opens + 3800, **fields))
     return events
+
+
+def week(plan_orders: Path, channels: int) -> tuple[Json, list[Json]]:
+    """The rules and events of that benchmark's week of orders, moved with its dayparts so that it begins now."""
+    instance = json.loads(subprocess.check_output([plan_orders, str(channels), "json"]))
+    monday = datetime.fromisoformat(instance["orders"][0]["from"]).replace(tzinfo=UTC)
+    begins = datetime.now(UTC).replace(second=0, microsecond=0)
+    events = []
+    for each in instance["breaks"]:
+        times = {key: (datetime.fromisoformat(each[key]) + (begins - monday)).timestamp() for key in ("start", "end")}
+        events.append({**each, **times, "type": "break"})
+    for each in instance["orders"]:
+        start, end = (begins + timedelta(hours=int(time[:2])) for time in each["daypart"].split("-"))
+        flight = {"from": str(start.date()), "to": str(start.date() + timedelta(days=6)), "per": "flight"}
+        events.append({**each, **flight, "type": "order", "daypart": f"{start:%H:%M}-{end:%H:%M}"})
+    return instance["rules"], events

@@ -15,8 +15,7 @@ def output_of(*command, statuses=(0,), **options):
 def test_the_speed_benchmark_measures_each_target(spotplan):
     table = output_of(CHECKOUT / "bench/kafka/run", "speed", "--quick", env={**os.environ, "SPOTPLAN": str(spotplan)})
     assert [row.split()[1].rstrip(",") for row in table.splitlines()[2:]] == [
-        "latency",
-        "latency",
+        *["latency"] * 6,
         "bulk",
         "idle",
         "takeover",
