@@ -16,6 +16,12 @@
 
 namespace spotplan {
 
+// How much of the time from `start` to `end` lies in a limited part of a break.
+template <class Part>
+Length airtime_in(const Part& part, Time start, Time end) {
+  return std::max(Length{}, std::min(end, part.until) - std::max(start, part.from));
+}
+
 // Resource: the airtime in some parts of some breaks has a limit. This is the only way, besides a window, in which a
 // rule may depend on when a spot starts: the exact search then tries every order that makes a difference to it.
 struct AirtimeLimit {

@@ -136,7 +136,7 @@ class Blockers {
     std::map<const AirtimeLimit*, Length> added;
     const auto count = [&](Time start, Length duration, int sign) {
       for (const auto& [limit, part] : context_.on(slot_).limited_parts)
-        added[limit] += sign * airtime_in(*part, start, duration);
+        added[limit] += sign * airtime_in(*part, start, start + duration);
     };
     Time end = place == 0 ? slot_.start : spots_[place - 1].start + occupant(place - 1).duration;
     for (std::size_t i = place; i <= spots_.size(); ++i) {

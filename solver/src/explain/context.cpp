@@ -30,7 +30,7 @@ ExplainContext::ExplainContext(const Instance& explained, const Constraints& con
     for (const AirtimeLimit::Part& part : limit.parts) {
       on_break(part.slot).limited_parts.push_back({&limit, &part});
       for (const Spot& spot : spots[part.slot])
-        room -= airtime_in(part, spot.start, instance.commercials[spot.commercial].duration);
+        room -= airtime_in(part, spot.start, spot.start + instance.commercials[spot.commercial].duration);
     }
   }
   homes_.resize(on_commercials_.size());

@@ -83,8 +83,4 @@ inline Time latest_end(const Commercial& commercial, const Break& slot) {
   return std::min(slot.end, commercial.expires.value_or(slot.end));
 }
 
-inline Length airtime_in(const AirtimeLimit::Part& part, Time start, Length duration) {
-  return std::max(Length{}, std::min(start + duration, part.until) - std::max(start, part.from));
-}
-
 }  // namespace spotplan::explain

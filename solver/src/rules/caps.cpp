@@ -12,10 +12,6 @@ namespace {
 
 bool has_caps(const Rules& rules) { return rules.hourly_cap || !rules.channel_caps.empty() || !rules.caps.empty(); }
 
-Length overlap(const CappedPart& part, Time start, Time end) {
-  return std::max(Length{}, std::min(end, part.until) - std::max(start, part.from));
-}
-
 void describe_excess(const std::string& channel, const Cap* cap, Length excess, std::string& text) {
   wording::write(text, "would put ", channel, " ", excess, " over its ",
                  cap == nullptr || cap->per_hour ? "hourly cap" : "cap");
@@ -39,7 +35,7 @@ std::pair<Length, const Cap*> excess_alone(const Pairing& pairing) {
   const Time start = pairing.earliest_start();
   for (const CappedPart& part : capped_parts(rules, pairing.clock, pairing.slot)) {
     if (needs_others && (part.from > pairing.slot.start || part.until < pairing.slot.end)) continue;
-    const Length excess = overlap(part, start, start + commercial.duration) - part.limit;
+    const Length excess = airtime_in(part, start, start + commercial.duration) - part.limit;
     if (excess > worst.first) worst = {excess, part.span.cap};
   }
   return worst;
@@ -71,7 +67,7 @@ void add_airtime_limits(const Instance& instance, Constraints& constraints) {
       const auto entry = numbers.find({slot.channel, part.span});
       if (entry == numbers.end()) continue;
       Length& room = limits[entry->second].room;
-      room = std::max(Length{}, room - overlap(part, start, end));
+      room = std::max(Length{}, room - airtime_in(part, start, end));
     }
   };
   const auto charge_plainly = [&](const std::string& channel, Time start, Time end) {
