@@ -39,22 +39,30 @@ class Solve {
     search_for_best(packing, preference_, guidance, effort_, findings_);
     if (options_.memory) options_.memory->keep(instance_, problem_, findings_.lateness);
 
+    if (effort_.stopped() && report_ && reported_ == findings_.version) {
+      report_->nodes = effort_.nodes();
+      return *std::move(report_);
+    }
     return finish(std::move(packing), effort_.stopped());
   }
 
  private:
+  [[nodiscard]] Signal poll() const { return options_.poll ? options_.poll() : Signal::go_on; }
+
   bool should_stop() {
-    const Signal signal = options_.poll ? options_.poll() : Signal::go_on;
-    if (signal == Signal::report && options_.on_report && reported_ != findings_.version) {
-      reported_ = findings_.version;
-      options_.on_report(finish({problem_, effort_, forever}, true));
-    }
-    return signal == Signal::stop;
+    const Signal signal = poll();
+    report_is_due_ |= signal == Signal::report && options_.on_report && reported_ != findings_.version;
+    // The first schedule is on its way, and the finish would make a worse one no sooner.
+    if (signal == Signal::stop || !report_is_due_ || findings_.version == 0) return signal == Signal::stop;
+    report_is_due_ = false;
+    reported_ = findings_.version;
+    options_.on_report(report_.emplace(finish({problem_, effort_, forever}, true)));
+    return poll() == Signal::stop;
   }
 
   // It has an effort of its own, so that a report changes nothing in the search.
   [[nodiscard]] Schedule finish(Packing packing, bool in_a_hurry) const {
-    Effort effort([&] { return !in_a_hurry && options_.poll && options_.poll() == Signal::stop; });
+    Effort effort([&] { return !in_a_hurry && poll() == Signal::stop; });
     packing.charge_to(effort);
     // No ad stays moved only to be earlier than the goal asks.
     packing.reset(findings_.sequences,
@@ -64,9 +72,10 @@ class Solve {
       improve_secondary(packing, preference_, effort, effort_.spent());
     }
     if (options_.spread) {
-      Effort unhurried;
-      packing.charge_to(unhurried);
-      spread_evenly(packing, preference_, unhurried);
+      Effort spreading(
+          [&] { return spreading.spent() > spreading_work_after_a_stop && (in_a_hurry || poll() == Signal::stop); });
+      packing.charge_to(spreading);
+      spread_evenly(packing, preference_, spreading);
       packing.charge_to(effort);
     }
     append_improvements(packing);
@@ -87,7 +96,9 @@ class Solve {
   Findings findings_;
   Effort effort_;
   Ms goal_;
-  std::int64_t reported_ = -1;
+  bool report_is_due_ = false;
+  std::int64_t reported_ = -1;  // The version of the findings in `report_`.
+  std::optional<Schedule> report_;
 };
 
 }  // namespace

@@ -113,13 +113,31 @@ class AdMaker {
     problem_.ads[id].end_option = problem_.options.size();
   }
 
+  [[nodiscard]] bool share_a_long_list(std::span<const AdId> ads) const {
+    return std::ranges::all_of(ads, [&](AdId ad) {
+      return problem_.ads[ad].end_option == problem_.ads[ads.front()].end_option &&
+             (problem_.options_of(ad).size() > tuning::longest_walked_list || problem_.hooks.as_if_large);
+    });
+  }
+
   void keep_common_options(IdRange<AdId> range) {
     const std::vector<AdId> ads = range.listed();
     const Ms length = problem_.length_of(ads);
-    keep_options(ads.front(), [&](SlotId slot) {
+    const auto is_common = [&](SlotId slot) {
       return length <= problem_.slots[slot].capacity &&
              std::ranges::all_of(ads, [&](AdId ad) { return problem_.allows(ad, slot, forever); });
-    });
+    };
+    if (share_a_long_list(ads)) {
+      // A copy for each link would be quadratic. Their lengths and windows rule out what is not common further on.
+      const std::span<const int> options = problem_.options_within(ads.front(), forever);
+      const auto common = std::ranges::find_if(options, [&](int slot) { return is_common(SlotId{slot}); });
+      const Ad& leader = problem_.ads[ads.front()];
+      const std::size_t first =
+          common == options.end() ? leader.end_option : leader.first_option + (common - options.begin());
+      for (const AdId ad : ads) problem_.ads[ad].first_option = first;
+      return;
+    }
+    keep_options(ads.front(), is_common);
     const std::size_t first = problem_.options.size();
     problem_.options.insert(problem_.options.end(), kept_.begin(), kept_.end());
     for (const AdId ad : ads)

@@ -1,75 +1,133 @@
 #include "finish/append_improvements.hpp"
 
-#include "search/local/append.hpp"
+#include <compare>
+
+#include "model/conflicts.hpp"
 #include "search/local/free_time_index.hpp"
 
 namespace spotplan::search {
 namespace {
 
-// The slot at whose end the ad ends soonest, if that is before `before`.
-SlotId best_end(const Packing& packing, FreeTimeIndex& index, AdId ad, Moment before, std::vector<AdId>& sequence) {
-  const Problem& problem = packing.problem();
-  SlotId best;
-  index.any_option(ad, before == never ? forever : before - problem.ads[ad].due, [&](SlotId slot) {
-    if (problem.slots[slot].start + problem.ads[ad].length >= before) return true;
-    if (const Moment end = end_if_appended(packing, ad, slot, sequence); end < before) {
-      before = end;
-      best = slot;
+class Appending {
+ public:
+  explicit Appending(Packing& packing) : problem_(packing.problem()), packing_(packing) {}
+
+  // True if it changed something. The index is exact in a round that changes nothing.
+  bool run_round() {
+    FreeTimeIndex index(packing_);
+    index.look_only_at_ends();
+    bool changed = append_unplaced(index);
+    for (const SlotId slot : problem_.slots.ids()) {
+      Moment clock = problem_.slots[slot].start;
+      for (int place = 0; place < size_of(packing_.sequence(slot));) {
+        const AdId id = packing_.sequence(slot)[place];
+        const Ad& ad = problem_.ads[id];
+        const Moment end = std::max(clock, ad.release) + ad.length;
+        if (end - ad.due > std::max<Ms>(0, ad.least_lateness) && append_late(index, id, end)) {
+          changed = true;
+        } else {
+          clock = end;
+          ++place;
+        }
+      }
     }
-    return false;
-  });
-  return best;
-}
-
-void append(Packing& packing, AdId ad, SlotId slot) {
-  std::vector<AdId> sequence = packing.sequence(slot);
-  sequence.push_back(ad);
-  packing.put(slot, sequence);
-}
-
-bool append_unplaced(Packing& packing, FreeTimeIndex& index) {
-  const Problem& problem = packing.problem();
-  std::vector<AdId> unplaced = packing.unplaced();
-  std::ranges::stable_sort(unplaced, std::greater{}, [&](AdId ad) { return Loss{}.with(problem.ads[ad]); });
-  std::vector<AdId> sequence;
-  bool changed = false;
-  for (const AdId ad : unplaced) {
-    const SlotId slot = best_end(packing, index, ad, never, sequence);
-    if (slot != none) append(packing, ad, slot);
-    changed |= slot != none;
+    return changed;
   }
-  return changed;
-}
 
-bool append_one_late(Packing& packing, FreeTimeIndex& index, SlotId slot, std::vector<AdId>& sequence,
-                     std::vector<AdId>& own) {
-  const Problem& problem = packing.problem();
-  bool moved = false;
-  own = packing.sequence(slot);
-  each_end(problem, slot, own, [&](AdId ad, Moment end) {
-    if (moved || end - problem.ads[ad].due <= std::max<Ms>(0, problem.ads[ad].least_lateness)) return;
-    // Taking it out costs time in proportion to its slot, so first see whether any other has the time free.
-    if (!index.any_option(ad, end - problem.ads[ad].due - 1, [&](SlotId other) {
-          return other != slot && packing.free_time(other) >= problem.ads[ad].length;
-        }))
-      return;
-    sequence = own;
-    std::erase(sequence, ad);
-    if (!packing.accepts(slot, sequence)) return;
-    packing.put(slot, sequence);
-    const SlotId better = best_end(packing, index, ad, end, sequence);
-    moved = better != none;
-    if (moved) return append(packing, ad, better);
-    packing.put(slot, own);
-  });
-  return moved;
-}
+ private:
+  struct Ending {
+    Moment end;
+    SlotId slot;
+    auto operator<=>(const Ending&) const = default;
+  };
+
+  // The other slot at whose end the ad ends soonest, if that is before `before`.
+  Ending best_ending(FreeTimeIndex& index, AdId ad, Moment before) const {
+    Ending best{before};
+    if (!problem_.on(ad).linked.empty()) return best;
+    const Moment due = problem_.ads[ad].due;
+    Ms limit = std::min(before - due - 1, forever);
+    index.any_option(ad, limit, [&](SlotId slot) {
+      if (slot == packing_.home(ad)) return false;
+      best = std::min(best, {packing_.end_if_appended(ad, slot), slot});
+      limit = std::min(limit, best.end - due - 1);
+      return best.end - due <= problem_.ads[ad].least_lateness;
+    });
+    return best;
+  }
+
+  bool append_unplaced(FreeTimeIndex& index) {
+    std::vector<AdId> unplaced = packing_.unplaced();
+    std::ranges::stable_sort(unplaced, std::greater{}, [&](AdId ad) { return Loss{}.with(problem_.ads[ad]); });
+    bool changed = false;
+    for (const AdId ad : unplaced) {
+      const SlotId slot = best_ending(index, ad, never).slot;
+      changed |= slot != none && packing_.try_append(ad, slot);
+    }
+    return changed;
+  }
+
+  const std::vector<SlotId>& slots_under(int limit) {
+    if (slots_under_.empty()) {
+      slots_under_.resize(problem_.airtime_limits.size());
+      for (const SlotId slot : problem_.slots.ids()) {
+        for (const int own : problem_.slots[slot].limits) slots_under_[own].push_back(slot);
+        for (const Share& share : problem_.slots[slot].shares) slots_under_[share.limit].push_back(slot);
+      }
+    }
+    return slots_under_[limit];
+  }
+
+  // The index cannot know of the slots that the ad's own going opens to it: those that share an airtime limit with its
+  // slot, and those from which it has kept others like it.
+  void add_slots_opened_by(AdId ad, Moment before) {
+    const SlotId home = packing_.home(ad);
+    const Ms length = problem_.ads[ad].length;
+    const auto add = [&](SlotId slot, Ms /*distance*/ = 0) {
+      if (slot != home && packing_.free_from(slot) + length < before && packing_.free_time(slot) >= length &&
+          problem_.allows(ad, slot, forever))
+        candidates_.push_back(slot);
+      return false;
+    };
+    for (const int limit : problem_.slots[home].limits) std::ranges::for_each(slots_under(limit), add);
+    for (const Share& share : problem_.slots[home].shares) std::ranges::for_each(slots_under(share.limit), add);
+    any_slot_within(problem_, home, problem_.on(ad).reach, add);
+  }
+
+  bool append_late(FreeTimeIndex& index, AdId ad, Moment end) {
+    const SlotId home = packing_.home(ad);
+    const SlotId likely = best_ending(index, ad, end).slot;
+    candidates_.clear();
+    if (likely != none) candidates_.push_back(likely);
+    add_slots_opened_by(ad, end);
+    if (candidates_.empty()) return false;
+    with_ = without_ = packing_.sequence(home);
+    std::erase(without_, ad);
+    if (!packing_.accepts(home, without_)) return false;
+    packing_.put(home, without_);
+    Ending best{end};
+    const auto consider = [&](SlotId slot) { best = std::min(best, {packing_.end_if_appended(ad, slot), slot}); };
+    std::ranges::for_each(candidates_, consider);
+    // The ads that move up can take more of a limit than the one that left gave back.
+    if (best.slot == none && likely != none) problem_.each_option(ad, end - problem_.ads[ad].due, consider);
+    if (best.slot != none) return packing_.try_append(ad, best.slot);
+    packing_.put(home, with_);
+    return false;
+  }
+
+  const Problem& problem_;
+  Packing& packing_;
+  std::vector<std::vector<SlotId>> slots_under_;  // For each airtime limit.
+  std::vector<SlotId> candidates_;
+  std::vector<AdId> with_;
+  std::vector<AdId> without_;
+};
 
 }  // namespace
 
 bool would_gain(Packing& packing, AdId ad, SlotId slot, Moment before, std::vector<AdId>& sequence) {
   const SlotId home = packing.home(ad);
-  if (home == none) return end_if_appended(packing, ad, slot, sequence) < before;
+  if (home == none) return packing.end_if_appended(ad, slot) < before;
   if (home == slot || packing.problem().ads[ad].length > packing.free_time(slot)) return false;
   // It takes its airtime along, which matters under an airtime limit.
   const std::vector<AdId> own = packing.sequence(home);
@@ -77,7 +135,7 @@ bool would_gain(Packing& packing, AdId ad, SlotId slot, Moment before, std::vect
   std::erase(sequence, ad);
   if (!packing.accepts(home, sequence)) return false;
   packing.put(home, sequence);
-  const bool gains = end_if_appended(packing, ad, slot, sequence) < before;
+  const bool gains = packing.end_if_appended(ad, slot) < before;
   packing.put(home, own);
   return gains;
 }
@@ -85,14 +143,7 @@ bool would_gain(Packing& packing, AdId ad, SlotId slot, Moment before, std::vect
 // Each step places one more ad, or makes one end earlier and none later, so this ends.
 void append_improvements(Packing& packing) {
   packing.set_limit(forever);
-  std::vector<AdId> sequence;
-  std::vector<AdId> own;
-  for (bool changed = true; changed;) {
-    FreeTimeIndex index(packing);  // It is exact in the last round, which changes nothing.
-    changed = append_unplaced(packing, index);
-    for (const SlotId slot : packing.sequences().ids()) {
-      while (append_one_late(packing, index, slot, sequence, own)) changed = true;
-    }
+  for (Appending appending(packing); appending.run_round();) {
   }
 }
 

@@ -4,6 +4,13 @@
 #include "model/invariant.hpp"
 
 namespace spotplan::search {
+namespace {
+
+void make_room(std::vector<AdId>& sequence, std::size_t size) {
+  if (sequence.capacity() < size) sequence.reserve(2 * size + 4);
+}
+
+}  // namespace
 
 Packing::Packing(const Problem& problem, Effort& effort, Ms limit)
     : problem_(&problem),
@@ -12,9 +19,10 @@ Packing::Packing(const Problem& problem, Effort& effort, Ms limit)
       counts_(problem),
       limit_(limit),
       sequences_(problem.slots.size()),
-      load_(problem.slots.size()),
+      fill_(problem.slots.size()),
       home_(problem.ads.size(), none) {
   for (const AdId ad : problem.counted_ads()) loss_.add(problem.ads[ad]);
+  for (const SlotId slot : fill_.ids()) fill_[slot].end = problem.slots[slot].start;
 }
 
 Value Packing::value() const {
@@ -56,8 +64,11 @@ bool Packing::arrange(SlotId slot, std::vector<AdId>& ads) {
 
 inline void Packing::hold(SlotId slot, std::span<const AdId> sequence) {
   std::vector<AdId>& own = sequences_[slot];
-  if (own.capacity() < sequence.size()) own.reserve(2 * sequence.size() + 4);
+  make_room(own, sequence.size());
   own.assign(sequence.begin(), sequence.end());
+  Fill fill{.end = problem_->slots[slot].start};
+  each_end(*problem_, slot, own, [&](AdId ad, Moment end) { fill = {fill.load + problem_->ads[ad].length, end}; });
+  fill_[slot] = fill;
 }
 
 void Packing::put(SlotId slot, std::span<const AdId> sequence) {
@@ -77,7 +88,34 @@ void Packing::put(SlotId slot, std::span<const AdId> sequence) {
     home_[ad] = slot;
     if (!problem_->waits(ad)) loss_.remove(problem_->ads[ad]);
   }
-  load_[slot] = problem_->length_of(own);
+}
+
+bool Packing::rules_allow_appending(AdId ad, SlotId slot) const {
+  const std::vector<AdId>& own = sequences_[slot];
+  if (!sequencer_.may_follow(slot, own, ad) || has_far_conflict(*problem_, sequences_, ad, slot)) return false;
+  const int count = problem_->count_of(ad, slot);
+  if (count != none && counts_.room(count) < 1 && (home_[ad] == none || problem_->count_of(ad, home_[ad]) != count))
+    return false;
+  if (problem_->slots[slot].shares.empty()) return true;
+  scratch_ = own;
+  scratch_.push_back(ad);
+  return airtime_.allows(slot, own, scratch_);
+}
+
+bool Packing::try_append(AdId id, SlotId slot) {
+  const Moment end = end_if_appended(id, slot);
+  if (end == never) return false;
+  const Ad& ad = problem_->ads[id];
+  std::vector<AdId>& own = sequences_[slot];
+  make_room(own, own.size() + 1);
+  own.push_back(id);
+  airtime_.replace(slot, std::span(own).first(own.size() - 1), own);
+  counts_.add(slot, {&id, 1});
+  fill_[slot] = {fill_[slot].load + ad.length, end};
+  home_[id] = slot;
+  if (!problem_->waits(id)) loss_.remove(ad);
+  sequencer_.count_a_look_at(own);
+  return true;
 }
 
 bool Packing::try_add(AdId ad, SlotId slot) {
@@ -92,7 +130,6 @@ bool Packing::try_add(AdId ad, SlotId slot) {
   counts_.add(slot, unit);
   hold(slot, scratch_);
   for (const AdId added : unit) {
-    load_[slot] += problem_->ads[added].length;
     home_[added] = slot;
     if (!problem_->waits(added)) loss_.remove(problem_->ads[added]);
   }

@@ -36,7 +36,9 @@ class Packing {
   [[nodiscard]] Value value() const;
   [[nodiscard]] std::vector<AdId> unplaced() const;
 
-  [[nodiscard]] Ms free_time(SlotId slot) const { return problem_->slots[slot].capacity - load_[slot]; }
+  [[nodiscard]] Ms free_time(SlotId slot) const { return problem_->slots[slot].capacity - fill_[slot].load; }
+  // When its last ad ends.
+  [[nodiscard]] Moment free_from(SlotId slot) const { return fill_[slot].end; }
   // No more than this can be added.
   [[nodiscard]] Ms room(SlotId slot) const {
     Ms room = free_time(slot);
@@ -51,6 +53,16 @@ class Packing {
   // The order must be one that the slot accepts, and its ads in no other slot.
   void put(SlotId slot, std::span<const AdId> sequence);
 
+  // When the ad would end at the end of a slot that is not its own. `never` if it cannot go there.
+  [[nodiscard]] Moment end_if_appended(AdId id, SlotId slot) const {
+    const Ad& ad = problem_->ads[id];
+    const Moment end = std::max(free_from(slot), ad.release) + ad.length;
+    const bool fits = ad.length <= room(slot) && end <= std::min(problem_->slots[slot].end, ad.deadline(limit_));
+    return fits && (!problem_->has_rules || rules_allow_appending(id, slot)) ? end : never;
+  }
+  // For an unplaced ad.
+  bool try_append(AdId id, SlotId slot);
+
   // These two take the ad's partners along.
   bool try_add(AdId ad, SlotId slot);
   bool try_remove(AdId ad);
@@ -63,6 +75,12 @@ class Packing {
   void set_limit(Ms limit);
 
  private:
+  struct Fill {
+    Ms load = 0;
+    Moment end;
+  };
+
+  [[nodiscard]] bool rules_allow_appending(AdId ad, SlotId slot) const;
   [[nodiscard]] bool suits_other_slots(SlotId slot, std::span<const AdId> sequence) const;
   void hold(SlotId slot, std::span<const AdId> sequence);
   void keep_what_fits(SlotId slot, std::vector<AdId> wanted);
@@ -73,10 +91,10 @@ class Packing {
   CountLedger counts_;
   Ms limit_;
   Sequences sequences_;
-  BySlot<Ms> load_;
+  BySlot<Fill> fill_;
   ByAd<SlotId> home_;
   Loss loss_;
-  std::vector<AdId> scratch_;
+  mutable std::vector<AdId> scratch_;
 };
 
 }  // namespace spotplan::search

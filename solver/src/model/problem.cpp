@@ -35,6 +35,7 @@ void note_kinds_of_constraint(Problem& problem) {
     problem.has_conflicts |= !own.apart.empty();
     problem.has_far_conflicts |= own.reach > 0;
     problem.has_sequence_rules |= !own.places.empty() || !own.not_next_to.empty();
+    problem.has_places |= !own.places.empty();
     problem.has_links |= !own.linked.empty();
   }
   for (const Slot& slot : problem.slots) {

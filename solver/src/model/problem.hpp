@@ -195,6 +195,7 @@ struct Problem {
   bool has_conflicts = false;
   bool has_far_conflicts = false;   // Between different slots.
   bool has_sequence_rules = false;  // Taking an ad out of a valid schedule can make it invalid.
+  bool has_places = false;
   bool has_spot_limits = false;
   bool has_links = false;
   bool has_rules = false;  // Beyond lengths and windows.

@@ -75,8 +75,21 @@ bool Sequencer::is_valid(SlotId slot, std::span<const AdId> sequence, Ms limit) 
          has_whole_links(sequence);
 }
 
+bool Sequencer::may_follow(SlotId slot, std::span<const AdId> sequence, AdId ad) const {
+  const AdConstraints& own = problem_->on(ad);
+  const int size = size_of(sequence);
+  if (size >= problem_->slots[slot].most_ads || !own.linked.empty() || !may_stand_at(own, size, size + 1)) return false;
+  if (size > 0 && !own.not_next_to.empty() && must_not_be_neighbours(*problem_, ad, sequence.back())) return false;
+  if (!own.apart.empty() && std::ranges::any_of(sequence, [&](AdId other) { return conflict(*problem_, ad, other); }))
+    return false;
+  for (int index = size - 1; problem_->has_places && index >= 0; --index) {
+    if (!may_stand_at(problem_->constraints[sequence[index]], index, size + 1)) return false;
+  }
+  return true;
+}
+
 Answer Sequencer::try_natural_sequence(SlotId slot, std::vector<AdId>& ads, Ms limit) {
-  effort_->spend(2 + size_of(ads));
+  count_a_look_at(ads);
   if (!keeps_set_rules(slot, ads)) return Answer::no;
   if (keeps_windows(slot, ads, limit)) return keeps_sequence_rules(ads) ? Answer::yes : Answer::unknown;
   bool cut_at_both_ends = false;
@@ -133,7 +146,7 @@ bool Sequencer::arrange(SlotId slot, std::vector<AdId>& ads, Ms limit) {
 bool Sequencer::arrange_overfull(SlotId slot, std::vector<AdId>& ads, Ms limit) {
   const Slot& own = problem_->slots[slot];
   if (size_of(ads) <= own.most_ads && problem_->length_of(ads) <= own.capacity) return arrange(slot, ads, limit);
-  effort_->spend(2 + size_of(ads));
+  count_a_look_at(ads);
   if (!is_free_of_conflicts(ads)) return false;
   // The ads that must air early, and those that must air late, have to fit by themselves.
   for (const bool early : {true, false}) {

@@ -24,6 +24,9 @@ class Sequencer {
   Sequencer(const Problem& problem, Effort& effort) : problem_(&problem), effort_(&effort), search_(problem, effort) {}
 
   [[nodiscard]] bool is_valid(SlotId slot, std::span<const AdId> sequence, Ms limit) const;
+  // Whether a valid sequence stays so with the ad at its end, lengths and windows aside.
+  [[nodiscard]] bool may_follow(SlotId slot, std::span<const AdId> sequence, AdId ad) const;
+  void count_a_look_at(std::span<const AdId> ads) { effort_->spend(2 + size_of(ads)); }
 
   // Puts the ads in a valid sequence. It gives up, with `false`, where that takes a long search.
   bool arrange(SlotId slot, std::vector<AdId>& ads, Ms limit);
