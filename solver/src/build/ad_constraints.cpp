@@ -106,7 +106,7 @@ void add_conflicts(Problem& problem, const std::vector<ConflictGroup>& groups) {
 }
 
 void chain_slots_by_channel(Problem& problem, const Instance& instance) {
-  NameIndex channels(problem.slots.size());
+  NameIndex channels;
   std::vector<SlotId> last;
   for (const SlotId id : problem.slots.ids()) {
     Slot& slot = problem.slots[id];

@@ -9,25 +9,22 @@
 #include "build/slot_constraints.hpp"
 #include "model/tuning.hpp"
 #include "rules/eligible_breaks.hpp"
+#include "support/order_by_key.hpp"
 
 namespace spotplan::search {
 namespace {
 
 // The indices of the records, earliest first.
 template <class Record, class TimeOf>
-std::vector<std::size_t> in_order_of(const std::vector<Record>& records, TimeOf time_of) {
-  std::vector<std::pair<Time, std::size_t>> times(records.size());
-  for (std::size_t k = 0; k < records.size(); ++k) times[k] = {std::invoke(time_of, records[k]), k};
-  std::sort(times.begin(), times.end(), [](const auto& one, const auto& other) {
-    return one.first != other.first ? one.first < other.first : one.second < other.second;
-  });
-  std::vector<std::size_t> indices(times.size());
-  std::ranges::transform(times, indices.begin(), &std::pair<Time, std::size_t>::second);
-  return indices;
+std::vector<int> in_order_of(const std::vector<Record>& records, TimeOf time_of) {
+  std::vector<std::int64_t> times(records.size());
+  std::ranges::transform(records, times.begin(),
+                         [&](const Record& record) { return moment_of(std::invoke(time_of, record)).since_epoch; });
+  return order_by_key(times);
 }
 
-std::vector<std::size_t> add_slots(Problem& problem, const Instance& instance) {
-  std::vector<std::size_t> by_start = in_order_of(instance.breaks, &Break::start);
+std::vector<int> add_slots(Problem& problem, const Instance& instance) {
+  std::vector<int> by_start = in_order_of(instance.breaks, &Break::start);
   problem.slot_of_break.resize(by_start.size());
   problem.slots.reserve(by_start.size());
   for (const std::size_t b : by_start) {
@@ -43,8 +40,7 @@ std::vector<std::size_t> add_slots(Problem& problem, const Instance& instance) {
 
 class AdMaker {
  public:
-  AdMaker(Problem& problem, const Instance& instance, const Constraints& constraints,
-          std::span<const std::size_t> by_start)
+  AdMaker(Problem& problem, const Instance& instance, const Constraints& constraints, std::span<const int> by_start)
       : problem_(problem),
         instance_(instance),
         eligible_(instance, by_start, problem.options),
@@ -90,9 +86,9 @@ class AdMaker {
          .due = moment_of(counts_for_nothing ? latest_time + latest_time.time_since_epoch() : commercial.due),
          .expires = commercial.expires ? moment_of(*commercial.expires) : never,
          .weight = counts_for_nothing ? 0 : commercial.weight,
-         .first_option = first,
-         .end_option = end,
-         .source = c,
+         .first_option = static_cast<std::uint32_t>(first),
+         .end_option = static_cast<std::uint32_t>(end),
+         .source = static_cast<std::uint32_t>(c),
          .booked = instance_.standing_of(c) == Standing::booked});
     if (!fixed_.concern(c)) return;
     keep_options(id, [&](SlotId slot) { return !fixed_.keep_out(c, instance_.breaks[problem_.slots[slot].source]); });
@@ -164,18 +160,33 @@ class AdMaker {
   std::vector<int> kept_;
 };
 
+// The search works through neighbouring slots, so their ads and options had better be neighbours too.
+void add_in_order_of_release(AdMaker& maker, const std::vector<Commercial>& commercials) {
+  const std::vector<int> order =
+      in_order_of(commercials, [](const Commercial& commercial) { return commercial.release.value_or(earliest_time); });
+  // The commercials lie in another order, and waiting for each to come from memory would take most of the time.
+  constexpr std::size_t ahead = 4;
+  constexpr std::size_t cache_line = 64;
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    if (k + 2 * ahead < order.size()) {
+      const auto bytes = std::as_bytes(std::span(&commercials[order[k + 2 * ahead]], 1));
+      for (std::size_t byte = 0; byte < bytes.size(); byte += cache_line) __builtin_prefetch(&bytes[byte]);
+      __builtin_prefetch(commercials[order[k + ahead]].channels.data());
+    }
+    maker.add(order[k], false);
+  }
+}
+
 }  // namespace
 
 Problem build_problem(const Instance& instance, const Constraints& constraints, bool as_if_large) {
   Problem problem;
   problem.hooks.as_if_large = as_if_large;
-  const std::vector<std::size_t> by_start = add_slots(problem, instance);
+  const std::vector<int> by_start = add_slots(problem, instance);
   add_slot_constraints(problem, constraints);
   AdMaker maker(problem, instance, constraints, by_start);
   if (as_if_large || std::ssize(instance.commercials) > tuning::ads_that_fit_the_cache) {
-    // The search works through neighbouring slots, so their ads and options had better be neighbours too.
-    const auto release_of = [](const Commercial& commercial) { return commercial.release.value_or(earliest_time); };
-    for (const std::size_t c : in_order_of(instance.commercials, release_of)) maker.add(c, false);
+    add_in_order_of_release(maker, instance.commercials);
   } else {
     for (std::size_t c = 0; c < instance.commercials.size(); ++c) maker.add(c, false);
   }

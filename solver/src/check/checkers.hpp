@@ -23,9 +23,11 @@ void check_max_per_day(Inspection& inspection);
 
 inline std::vector<Fault> broken_rules(const Instance& instance, const std::vector<std::vector<Spot>>& spots) {
   Inspection inspection{instance, spots};
-  inspection.used_breaks.reserve(spots.size());
+  inspection.placed.reserve(instance.commercials.size());
   for (std::size_t b = 0; b < spots.size(); ++b) {
-    if (!spots[b].empty()) inspection.used_breaks.push_back(b);
+    const auto count = static_cast<int>(spots[b].size());
+    for (int place = 0; const Spot& spot : spots[b])
+      inspection.placed.push_back({&instance.breaks[b], &inspection.commercial_of(spot), &spot, place++, count});
   }
   for (const auto check :
        {check_times, check_channels, check_named_breaks, check_level, check_dayparts, check_tags, check_positions,

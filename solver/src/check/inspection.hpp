@@ -17,11 +17,19 @@ struct Fault {
   bool is_of_order = false;           // A hole among the spots could explain it.
 };
 
+struct PlacedSpot {
+  const Break* slot = nullptr;
+  const Commercial* commercial = nullptr;
+  const Spot* spot = nullptr;
+  int place = 0;  // From 0.
+  int spots_in_break = 0;
+};
+
 // What each rule's checker is given. The indices of the spots lie within the instance.
 struct Inspection {
   const Instance& instance;
   const std::vector<std::vector<Spot>>& spots;
-  std::vector<std::size_t> used_breaks;  // Those with spots.
+  std::vector<PlacedSpot> placed;  // Break by break. One flat list is much quicker to walk for each rule.
   std::vector<Fault> faults;
 
   [[nodiscard]] const Commercial& commercial_of(const Spot& spot) const {
@@ -31,9 +39,7 @@ struct Inspection {
   // Calls `visit(break, commercial, spot)`.
   template <class Visit>
   void each_spot(Visit visit) const {
-    for (const std::size_t b : used_breaks) {
-      for (const Spot& spot : spots[b]) visit(instance.breaks[b], commercial_of(spot), spot);
-    }
+    for (const PlacedSpot& each : placed) visit(*each.slot, *each.commercial, *each.spot);
   }
 
   template <class... Words>

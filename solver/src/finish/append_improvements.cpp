@@ -3,6 +3,7 @@
 #include <compare>
 
 #include "model/conflicts.hpp"
+#include "model/preference.hpp"
 #include "search/local/free_time_index.hpp"
 
 namespace spotplan::search {
@@ -17,20 +18,7 @@ class Appending {
     FreeTimeIndex index(packing_);
     index.look_only_at_ends();
     bool changed = append_unplaced(index);
-    for (const SlotId slot : problem_.slots.ids()) {
-      Moment clock = problem_.slots[slot].start;
-      for (int place = 0; place < size_of(packing_.sequence(slot));) {
-        const AdId id = packing_.sequence(slot)[place];
-        const Ad& ad = problem_.ads[id];
-        const Moment end = std::max(clock, ad.release) + ad.length;
-        if (end - ad.due > std::max<Ms>(0, ad.least_lateness) && append_late(index, id, end)) {
-          changed = true;
-        } else {
-          clock = end;
-          ++place;
-        }
-      }
-    }
+    for (const AdId ad : problem_.counted_ads()) changed |= is_later_than_alone(packing_, ad) && append_late(index, ad);
     return changed;
   }
 
@@ -94,7 +82,8 @@ class Appending {
     any_slot_within(problem_, home, problem_.on(ad).reach, add);
   }
 
-  bool append_late(FreeTimeIndex& index, AdId ad, Moment end) {
+  bool append_late(FreeTimeIndex& index, AdId ad) {
+    const Moment end = problem_.ads[ad].due + packing_.lateness(ad);
     const SlotId home = packing_.home(ad);
     const SlotId likely = best_ending(index, ad, end).slot;
     candidates_.clear();

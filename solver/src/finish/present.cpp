@@ -41,15 +41,13 @@ std::int64_t count_moves(const Lineup& previous, const Packing& packing) {
 
 void add_latest_spots(const Packing& packing, Ms lateness, Bottleneck& bottleneck) {
   const Problem& problem = packing.problem();
-  for (const SlotId slot : problem.slots.ids()) {
-    each_end(problem, slot, packing.sequence(slot), [&](AdId ad, Moment end) {
-      if (problem.waits(ad) || end - problem.ads[ad].due != lateness) return;
-      const bool alone = problem.ads[ad].least_lateness == lateness;
-      if (alone && !bottleneck.proven) bottleneck = {.proven = true};
-      if (alone != bottleneck.proven) return;
-      bottleneck.commercials.push_back(problem.ads[ad].source);
-      bottleneck.breaks.push_back(problem.slots[slot].source);
-    });
+  for (const AdId ad : problem.counted_ads()) {
+    if (packing.lateness(ad) != lateness) continue;
+    const bool alone = problem.ads[ad].least_lateness == lateness;
+    if (alone && !bottleneck.proven) bottleneck = {.proven = true};
+    if (alone != bottleneck.proven) continue;
+    bottleneck.commercials.push_back(problem.ads[ad].source);
+    bottleneck.breaks.push_back(problem.slots[packing.home(ad)].source);
   }
 }
 

@@ -6,9 +6,21 @@
 #include "search/local/chains.hpp"
 
 namespace spotplan::search {
+namespace {
+
+// One that is left out could still take the place of a late one.
+bool is_least_late(const Packing& packing) {
+  for (const AdId ad : packing.problem().counted_ads()) {
+    if (is_later_than_alone(packing, ad)) return false;
+  }
+  return packing.loss().weight == 0 || packing.limit() <= 0;
+}
+
+}  // namespace
 
 void improve_secondary(Packing& packing, const Preference& preference, Effort& effort, Work searched) {
   const int moves = moves_of(packing, preference);
+  if (moves == 0 && is_least_late(packing)) return;
   if (moves > tuning::few_moves) {
     const Effort::Allowance allowance(effort, tuning::most_repair_work);
     improve_by_repairing(packing, preference, effort);

@@ -20,26 +20,26 @@ Packing::Packing(const Problem& problem, Effort& effort, Ms limit)
       limit_(limit),
       sequences_(problem.slots.size()),
       fill_(problem.slots.size()),
-      home_(problem.ads.size(), none) {
+      home_(problem.ads.size(), none),
+      lateness_(problem.ads.size(), -forever) {
   for (const AdId ad : problem.counted_ads()) loss_.add(problem.ads[ad]);
   for (const SlotId slot : fill_.ids()) fill_[slot].end = problem.slots[slot].start;
 }
 
-Value Packing::value() const {
-  Value value{.loss = loss_};
-  for (const SlotId slot : sequences_.ids()) {
-    each_end(*problem_, slot, sequences_[slot], [&](AdId ad, Moment end) {
-      if (!problem_->waits(ad)) value.lateness = std::max(value.lateness, end - problem_->ads[ad].due);
-    });
-  }
-  return value;
+Ms Packing::greatest_lateness(IdRange<AdId> ads) const {
+  Ms greatest = -forever;
+  for (const AdId ad : ads) greatest = std::max(greatest, lateness_[ad]);
+  return greatest;
 }
 
+Value Packing::value() const { return {loss_, greatest_lateness(problem_->counted_ads())}; }
+
 std::vector<AdId> Packing::unplaced() const {
-  std::vector<AdId> ads;
-  if (loss_.weight == 0) return ads;
-  for (const AdId ad : problem_->counted_ads()) {
-    if (home_[ad] == none) ads.push_back(ad);
+  if (loss_.weight == 0) return {};
+  std::vector<AdId> ads(std::ranges::count(std::span(home_).first(problem_->counted), SlotId{}));
+  for (int ad = 0, found = 0; found < size_of(ads); ++ad) {
+    ads[found] = AdId{ad};
+    found += static_cast<int>(home_[AdId{ad}] == none);
   }
   return ads;
 }
@@ -67,7 +67,10 @@ inline void Packing::hold(SlotId slot, std::span<const AdId> sequence) {
   make_room(own, sequence.size());
   own.assign(sequence.begin(), sequence.end());
   Fill fill{.end = problem_->slots[slot].start};
-  each_end(*problem_, slot, own, [&](AdId ad, Moment end) { fill = {fill.load + problem_->ads[ad].length, end}; });
+  each_end(*problem_, slot, own, [&](AdId ad, Moment end) {
+    fill = {fill.load + problem_->ads[ad].length, end};
+    lateness_[ad] = end - problem_->ads[ad].due;
+  });
   fill_[slot] = fill;
 }
 
@@ -81,6 +84,7 @@ void Packing::put(SlotId slot, std::span<const AdId> sequence) {
   counts_.add(slot, sequence);
   for (const AdId ad : own) {
     home_[ad] = none;
+    lateness_[ad] = -forever;
     if (!problem_->waits(ad)) loss_.add(problem_->ads[ad]);
   }
   hold(slot, sequence);
@@ -113,6 +117,7 @@ bool Packing::try_append(AdId id, SlotId slot) {
   counts_.add(slot, {&id, 1});
   fill_[slot] = {fill_[slot].load + ad.length, end};
   home_[id] = slot;
+  lateness_[id] = end - ad.due;
   if (!problem_->waits(id)) loss_.remove(ad);
   sequencer_.count_a_look_at(own);
   return true;
@@ -161,7 +166,7 @@ bool Packing::try_replace(std::span<const SlotId> slots, std::vector<std::vector
 }
 
 void Packing::reset(const Sequences& wanted, Ms limit) {
-  const bool tighter = limit < std::exchange(limit_, limit);
+  const bool tighter = limit < std::exchange(limit_, limit) && limit < greatest_lateness(problem_->ads.ids());
   for (const SlotId slot : sequences_.ids()) {
     const std::vector<AdId>& own = sequences_[slot];
     if (!own.empty() && (own != wanted[slot] || (tighter && !sequencer_.is_valid(slot, own, limit)))) put(slot, {});
@@ -180,7 +185,7 @@ void Packing::reset(const Sequences& wanted, Ms limit) {
 }
 
 void Packing::set_limit(Ms limit) {
-  const bool tighter = limit < limit_;
+  const bool tighter = limit < limit_ && limit < greatest_lateness(problem_->ads.ids());
   limit_ = limit;
   if (!tighter) return;
   for (const SlotId slot : sequences_.ids()) {

@@ -31,6 +31,8 @@ class Packing {
   [[nodiscard]] const Sequences& sequences() const { return sequences_; }
   [[nodiscard]] const std::vector<AdId>& sequence(SlotId slot) const { return sequences_[slot]; }
   [[nodiscard]] SlotId home(AdId ad) const { return home_[ad]; }
+  // Of an unplaced ad it is -forever.
+  [[nodiscard]] Ms lateness(AdId ad) const { return lateness_[ad]; }
   [[nodiscard]] Ms limit() const { return limit_; }
   [[nodiscard]] const Loss& loss() const { return loss_; }
   [[nodiscard]] Value value() const;
@@ -80,6 +82,7 @@ class Packing {
     Moment end;
   };
 
+  [[nodiscard]] Ms greatest_lateness(IdRange<AdId> ads) const;
   [[nodiscard]] bool rules_allow_appending(AdId ad, SlotId slot) const;
   [[nodiscard]] bool suits_other_slots(SlotId slot, std::span<const AdId> sequence) const;
   void hold(SlotId slot, std::span<const AdId> sequence);
@@ -93,6 +96,7 @@ class Packing {
   Sequences sequences_;
   BySlot<Fill> fill_;
   ByAd<SlotId> home_;
+  ByAd<Ms> lateness_;
   Loss loss_;
   mutable std::vector<AdId> scratch_;
 };

@@ -52,16 +52,12 @@ std::vector<AdId> could_do_better(const Packing& packing, const Preference& pref
   const Problem& problem = packing.problem();
   effort.spend(problem.counted);
   std::vector<std::pair<Cost, AdId>> avoidable;
-  for (const SlotId slot : problem.slots.ids()) {
-    each_end(problem, slot, packing.sequence(slot), [&](AdId ad, Moment end) {
-      const Cost cost = preference.cost(ad, slot, end);
-      if (cost == Cost{} || preference.previous_home(ad) == slot) return;
-      const auto is_other = [slot](SlotId option) { return option != slot; };
-      if (cost.moves > 0 || problem.any_option(ad, cost.tardiness - 1, is_other)) avoidable.emplace_back(cost, ad);
-    });
-  }
-  for (const AdId ad : packing.unplaced()) {
-    if (preference.moves(ad, none) > 0) avoidable.emplace_back(Cost{1}, ad);
+  for (const AdId ad : problem.counted_ads()) {
+    const SlotId slot = packing.home(ad);
+    const Cost cost{preference.moves(ad, slot), std::max<Ms>(0, packing.lateness(ad))};
+    if (cost.moves == 0 && (!is_later_than_alone(packing, ad) || preference.previous_home(ad) == slot)) continue;
+    const auto is_other = [slot](SlotId option) { return option != slot; };
+    if (cost.moves > 0 || problem.any_option(ad, cost.tardiness - 1, is_other)) avoidable.emplace_back(cost, ad);
   }
   std::ranges::sort(avoidable, std::greater{});
   std::vector<AdId> ads(avoidable.size());

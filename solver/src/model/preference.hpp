@@ -60,6 +60,11 @@ class Preference {
   ByAd<SlotId> home_;
 };
 
+// Whether the ad is late, and more so than with every slot to itself.
+inline bool is_later_than_alone(const Packing& packing, AdId ad) {
+  return packing.lateness(ad) > std::max<Ms>(0, packing.problem().ads[ad].least_lateness);
+}
+
 // The counted ads that are not in their previous slot.
 int moves_of(const Packing& packing, const Preference& preference);
 

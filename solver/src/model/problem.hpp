@@ -20,10 +20,11 @@ struct Ad {
   Moment due;
   Moment expires;
   Weight weight = 0;
-  std::size_t first_option = 0;
-  std::size_t end_option = 0;
   Ms least_lateness = 0;  // With every slot to itself.
-  std::size_t source = 0;
+  // These are narrow so that an ad is no larger than a line of the cache.
+  std::uint32_t first_option = 0;
+  std::uint32_t end_option = 0;
+  std::uint32_t source = 0;
   bool booked = false;
 
   [[nodiscard]] Moment deadline(Ms limit) const { return std::min(due + limit, expires); }

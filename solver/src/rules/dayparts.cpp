@@ -41,7 +41,10 @@ void append_calendar_terms(const Commercial& commercial, std::string& terms) {
        {commercial.daypart.start.count(), commercial.daypart.end.count(), std::int64_t{commercial.days.bits}}) {
     append_number(number, terms);
   }
-  for (const DateRange& range : commercial.dates) wording::write(terms, range.first, range.last);
+  append_number(std::ssize(commercial.dates), terms);
+  for (const DateRange& range : commercial.dates) {
+    for (const Date date : {range.first, range.last}) append_number(date.time_since_epoch().count(), terms);
+  }
 }
 
 void describe_needed_calendar(const ClockHours& /*clock*/, const Commercial& commercial, std::string& text) {

@@ -6,145 +6,190 @@
 #include <utility>
 
 #include "rules/all_rules.hpp"
+#include "support/count_while.hpp"
 
 namespace spotplan::rules {
 namespace {
 
-constexpr unsigned word_bits = 64;
+constexpr unsigned word_bits = Verdicts::word_bits;
+constexpr std::uint64_t all_bits = ~std::uint64_t{0};
 // A longer list is shared, so that memory does not grow with commercials times breaks.
-constexpr std::ptrdiff_t longest_private_list = 128;
+constexpr std::size_t longest_private_list = 128;
+constexpr int sightings_before_sharing = 2;  // A shared list is longer, as it ignores the window.
+constexpr std::size_t most_channel_words = 1U << 19U;
+
+EligibleBreaks::Range words_of(EligibleBreaks::Range numbers) {
+  return {numbers.first / word_bits, (numbers.end + word_bits - 1) / word_bits};
+}
+
+// Writes the numbers of a word's bits, and perhaps one more that means nothing. Most words have few bits, and a loop
+// that ends after the last would be guessed wrong for nearly each word.
+std::vector<int>::iterator write_numbers(std::uint64_t bits, std::size_t word, std::vector<int>::iterator next) {
+  const auto write_one = [&] {
+    *next = static_cast<int>(word * word_bits) + std::countr_zero(bits | ~(all_bits >> 1U));
+    next += bits != 0 ? 1 : 0;
+    bits &= bits - 1;
+  };
+  do {
+    write_one();
+    write_one();
+    write_one();
+  } while (bits != 0);
+  return next;
+}
 
 }  // namespace
 
-EligibleBreaks::EligibleBreaks(const Instance& instance, std::span<const std::size_t> by_start, std::vector<int>& lists)
+EligibleBreaks::EligibleBreaks(const Instance& instance, std::span<const int> by_start, std::vector<int>& lists)
     : instance_(instance),
       by_start_(by_start),
       lists_(lists),
-      channels_(by_start.size()),
-      by_channel_(by_start.size()),
+      verdicts_(instance, by_start),
       marks_(by_start.size() / word_bits + 1) {
-  lists.reserve(by_start.size() + 8 * instance.commercials.size());
+  // Growing would copy them, and room that is never written costs nothing.
+  lists.reserve(2 * by_start.size() +
+                instance.commercials.size() * std::min(by_start.size() / 4, longest_private_list));
+  times_.reserve(by_start.size());
   std::vector<int>& channel_of = lists;  // Borrowed.
+  Time latest_end = Time::min();
   for (const std::size_t b : by_start) {
-    channel_of.push_back(channels_.add(instance.breaks[b].channel));
-    longest_ = std::max(longest_, instance.breaks[b].end - instance.breaks[b].start);
+    const Break& slot = instance.breaks[b];
+    channel_of.push_back(channels_.add(slot.channel));
+    latest_end = std::max(latest_end, slot.end);
+    times_.push_back({slot.start, slot.end, latest_end});
   }
-  channel_begin_.assign(channels_.size() + 1, 0);
-  for (const int channel : channel_of) ++channel_begin_[channel];
-  std::partial_sum(channel_begin_.begin(), channel_begin_.end(), channel_begin_.begin());
-  for (int number = static_cast<int>(by_start.size()) - 1; number >= 0; --number) {
-    by_channel_[--channel_begin_[channel_of[number]]] = {break_numbered(number).start, break_numbered(number).end,
-                                                         number};
-  }
+  index_channels(channel_of);
   // The first list is of all breaks.
   std::iota(lists.begin(), lists.end(), 0);
 }
 
-// For each of the commercial's channels, its breaks from the first that ends after the span begins.
-template <class Visit>
-void EligibleBreaks::each_channel_stretch(const Commercial& commercial, TimeSpan span, Visit visit) const {
-  const auto visit_channel = [&](int channel) {
-    if (channel == NameIndex::absent) return;
-    auto first = by_channel_.begin() + channel_begin_[channel];
-    const auto end = by_channel_.begin() + channel_begin_[channel + 1];
-    if (constexpr int few = 8; end - first > few) {
-      first = std::partition_point(first, end, [&](const Entry& entry) { return entry.end <= span.from; });
-    }
-    visit(std::span(first, end));
-  };
-  for (const std::string& channel : commercial.channels) visit_channel(channels_.find(channel));
-  for (int channel = 0; commercial.channels.empty() && channel < channels_.size(); ++channel) visit_channel(channel);
-}
-
-inline void EligibleBreaks::mark(const Entry& entry, const Commercial& commercial, TimeSpan span) {
-  if (entry.end <= span.from) return;
-  for (const Rule* rule : restricting_) {
-    if (rule->excludes({instance_.rules, instance_.clock, commercial, break_numbered(entry.number)})) return;
+void EligibleBreaks::index_channels(std::span<const int> channel_of) {
+  const std::size_t row_length = marks_.size() + 1;
+  row_mask_ = std::bit_floor(most_channel_words / row_length + 1) - 1;
+  channel_words_.resize(std::min<std::size_t>(channels_.size(), row_mask_ + 1) * row_length);
+  rows_.reserve(channels_.size());
+  for (std::size_t number = 0; number < channel_of.size(); ++number) {
+    const std::size_t word = row_of(channel_of[number]) + number / word_bits;
+    channel_words_[word].breaks |= std::uint64_t{1} << number % word_bits;
+    ++channel_words_[word + 1].before;
   }
-  const auto bit = static_cast<unsigned>(entry.number);
-  marks_[bit / word_bits] |= std::uint64_t{1} << bit % word_bits;
-  first_word_ = std::min(first_word_, bit / word_bits);
-  end_word_ = std::max(end_word_, bit / word_bits + 1);
+  for (std::size_t word = 1; word < channel_words_.size(); ++word)
+    channel_words_[word].before += channel_words_[word - 1].before;
 }
 
-void EligibleBreaks::mark_named_breaks(const Commercial& commercial, TimeSpan span) {
+// From the first break that ends after the span begins, to the last that starts within it.
+EligibleBreaks::Range EligibleBreaks::numbers_within(TimeSpan span) const {
+  const std::size_t first = count_while(times_, [&](const Times& times) { return times.latest_end <= span.from; });
+  if (first == times_.size() || times_.back().start < span.until) return {first, times_.size()};
+  return {first, std::max(first, count_while(times_, [&](const Times& times) { return times.start < span.until; }))};
+}
+
+// Returns how many breaks its list has at most.
+std::size_t EligibleBreaks::find_rows(const Commercial& commercial, Range numbers) {
+  if (!commercial.breaks.empty()) return commercial.breaks.size();
+  if (commercial.channels.empty()) return numbers.end - numbers.first;
+  const Range words = words_of(numbers);
+  std::size_t count = 0;
+  rows_.clear();
+  for (const std::string& name : commercial.channels) {
+    const int channel = channels_.find(name);
+    if (channel == NameIndex::absent) continue;
+    const std::size_t row = rows_.emplace_back(row_of(channel));
+    count += channel_words_[row + words.end].before - channel_words_[row + words.first].before;
+  }
+  return std::min(count, numbers.end - numbers.first);
+}
+
+void EligibleBreaks::mark_named_breaks(const Commercial& commercial) {
   if (!ids_) {
     ids_.emplace(by_start_.size());
     for (const std::size_t b : by_start_) ids_->add(instance_.breaks[b].id);
   }
   for (const std::string& id : commercial.breaks) {
-    const int number = ids_->find(id);
-    if (number == NameIndex::absent) continue;
-    const Break& slot = break_numbered(number);
-    if (!channels.excludes({instance_.rules, instance_.clock, commercial, slot}))
-      mark({slot.start, slot.end, number}, commercial, span);
-  }
-}
-
-EligibleBreaks::Range EligibleBreaks::make_list(const Commercial& commercial, TimeSpan span) {
-  first_word_ = marks_.size();
-  end_word_ = 0;
-  if (commercial.breaks.empty()) {
-    each_channel_stretch(commercial, span, [&](std::span<const Entry> entries) {
-      for (auto entry = entries.begin(); entry != entries.end() && entry->start < span.until; ++entry)
-        mark(*entry, commercial, span);
-    });
-  } else {
-    mark_named_breaks(commercial, span);
-  }
-  const std::size_t first = lists_.size();
-  for (unsigned word = first_word_; word < end_word_; ++word) {
-    for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1) {
-      lists_.push_back(static_cast<int>(word * word_bits) + std::countr_zero(bits));
+    if (const int found = ids_->find(id); found != NameIndex::absent) {
+      const auto number = static_cast<unsigned>(found);
+      marks_[number / word_bits] |= std::uint64_t{1} << number % word_bits;
     }
   }
-  return {first, lists_.size()};
 }
 
-bool EligibleBreaks::has_many_candidates(const Commercial& commercial, TimeSpan span) const {
-  if (std::ssize(by_start_) <= longest_private_list || !commercial.breaks.empty()) return false;
-  std::ptrdiff_t count = 0;
-  each_channel_stretch(commercial, span, [&](std::span<const Entry> entries) {
-    count += std::ranges::lower_bound(entries, span.until, {}, &Entry::start) - entries.begin();
-  });
-  return count > longest_private_list;
+// Only the words of these numbers mean anything afterwards.
+void EligibleBreaks::mark_candidates(const Commercial& commercial, Range numbers) {
+  const Range words = words_of(numbers);
+  const std::span<std::uint64_t> marks = std::span(marks_).subspan(words.first, words.end - words.first);
+  if (commercial.breaks.empty() && !commercial.channels.empty()) {
+    for (std::size_t word = words.first; word < words.end; ++word) {
+      std::uint64_t bits = 0;
+      for (const std::size_t row : rows_) bits |= channel_words_[row + word].breaks;
+      marks_[word] = bits;
+    }
+  } else {
+    std::ranges::fill(marks, commercial.breaks.empty() ? all_bits : 0);
+    if (!commercial.breaks.empty()) mark_named_breaks(commercial);
+  }
+  marks.front() &= all_bits << numbers.first % word_bits;
+  marks.back() &= all_bits >> (words.end * word_bits - numbers.end);
+  verdicts_.keep_allowed(words.first, marks);
+}
+
+EligibleBreaks::Range EligibleBreaks::make_list(const Commercial& commercial, Time from, Range numbers,
+                                                std::size_t most) {
+  const std::size_t first = lists_.size();
+  if (most == 0 || numbers.first == numbers.end) return {first, first};
+  mark_candidates(commercial, numbers);
+  lists_.resize(first + most + 1);
+  const auto begin = lists_.begin() + static_cast<std::ptrdiff_t>(first);
+  auto end = begin;
+  const Range words = words_of(numbers);
+  for (std::size_t word = words.first; word < words.end; ++word) end = write_numbers(marks_[word], word, end);
+  // A few of the first are over, though a longer break before them is not.
+  const auto later = std::find_if(begin, end, [&](int number) { return times_[number].start >= from; });
+  const auto kept = std::remove_if(begin, later, [&](int number) { return times_[number].end <= from; });
+  if (kept != later) end = std::move(later, end, kept);
+  if (!commercial.breaks.empty() || std::cmp_greater(channels_.size(), row_mask_ + 1)) {
+    end = std::remove_if(begin, end, [&](int number) {
+      return channels.excludes({instance_.rules, instance_.clock, commercial, break_numbered(number)});
+    });
+  }
+  lists_.erase(end, lists_.end());
+  return {first, lists_.size()};
 }
 
 std::optional<EligibleBreaks::Range> EligibleBreaks::shared_list(const Commercial& commercial, TimeSpan span) {
   terms_.clear();
   append_names(commercial.channels, terms_);
-  for (const Rule* rule : restricting_) {
-    append_number(std::ranges::find(all_rules, rule) - all_rules.begin(), terms_ += '/');
-    rule->append_terms(commercial, terms_);
+  terms_ += verdicts_.terms();
+  sightings_.resize(std::bit_ceil(2 * instance_.commercials.size()));
+  std::uint8_t& sightings = sightings_[KeyedName(terms_).hash() & (sightings_.size() - 1)];
+  if (sightings < sightings_before_sharing) {
+    ++sightings;
+    return {};
   }
   const auto [entry, is_new] = shared_.try_emplace(terms_);
-  if (!is_new && !entry->second) entry->second = make_list(commercial, span);
+  if (is_new) {
+    const Range numbers = numbers_within(span);
+    entry->second = make_list(commercial, span.from, numbers, find_rows(commercial, numbers));
+  }
   return entry->second;
 }
 
-EligibleBreaks::Range EligibleBreaks::from_release(Range range, const Commercial& commercial) const {
-  if (!commercial.release) return range;
-  const auto list = std::span(lists_).subspan(range.first, range.end - range.first);
-  const auto is_over = [&](int number) { return break_numbered(number).start + longest_ <= *commercial.release; };
-  return {range.first + (std::ranges::partition_point(list, is_over) - list.begin()), range.end};
+EligibleBreaks::Range EligibleBreaks::from_number(Range list, std::size_t number) const {
+  const auto is_earlier = [&](int other) { return std::cmp_less(other, number); };
+  return {list.first + count_while(std::span(lists_).subspan(list.first, list.end - list.first), is_earlier), list.end};
 }
 
 EligibleBreaks::Range EligibleBreaks::find(const Commercial& commercial) {
-  restricting_.clear();
-  TimeSpan span;
-  for (const Rule* rule : eligibility_rules()) {
-    if (!rule->restricts(commercial)) continue;
-    restricting_.push_back(rule);
-    if (rule->narrow_span != nullptr) rule->narrow_span(instance_.clock, commercial, span);
-  }
-  if (restricting_.empty() && commercial.channels.empty() && commercial.breaks.empty())
-    return from_release({0, by_start_.size()}, commercial);
+  const TimeSpan span = verdicts_.turn_to(commercial);
   const TimeSpan in_window{std::max(span.from, commercial.release.value_or(span.from)),
                            std::min(span.until, commercial.expires.value_or(span.until))};
-  if (has_many_candidates(commercial, in_window)) {
-    if (const std::optional<Range> shared = shared_list(commercial, span)) return from_release(*shared, commercial);
+  const Range numbers = numbers_within(in_window);
+  if (verdicts_.terms().empty() && commercial.channels.empty() && commercial.breaks.empty())
+    return {numbers.first, by_start_.size()};
+  const std::size_t most = find_rows(commercial, numbers);
+  if (most > longest_private_list && commercial.breaks.empty()) {
+    if (const std::optional<Range> shared = shared_list(commercial, span)) return from_number(*shared, numbers.first);
   }
-  return make_list(commercial, in_window);
+  return make_list(commercial, in_window.from, numbers, most);
 }
 
 }  // namespace spotplan::rules

@@ -48,10 +48,18 @@ inline bool is_among(const std::string& name, const std::vector<std::string>& na
 }
 
 // These append terms so that no two values look alike.
-inline void append_number(std::int64_t number, std::string& terms) { wording::write(terms, number, ";"); }
+inline void append_number(std::int64_t number, std::string& terms) {
+  constexpr unsigned goes_on = 128;
+  auto rest = static_cast<std::uint64_t>(number);
+  for (; rest >= goes_on; rest /= goes_on) terms += static_cast<char>(rest % goes_on + goes_on);
+  terms += static_cast<char>(rest);
+}
 inline void append_names(const std::vector<std::string>& names, std::string& terms) {
   append_number(std::ssize(names), terms);
-  for (const std::string& name : names) wording::write(terms, std::ssize(name), ";", name);
+  for (const std::string& name : names) {
+    append_number(std::ssize(name), terms);
+    terms += name;
+  }
 }
 
 }  // namespace spotplan::rules

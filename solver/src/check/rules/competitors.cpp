@@ -6,10 +6,13 @@ namespace spotplan::checker {
 
 void check_competitors(Inspection& inspection) {
   const Separation separation = inspection.instance.rules.separation;
-  if (separation == Separation::none) return;
+  const auto has_category = [](const PlacedSpot& each) {
+    return !each.commercial->category.empty() || !each.commercial->categories.empty();
+  };
+  if (separation == Separation::none || std::ranges::none_of(inspection.placed, has_category)) return;
   const bool whole_break = separation == Separation::per_break;
   std::vector<std::pair<std::string_view, std::size_t>> places;
-  for (const std::size_t b : inspection.used_breaks) {
+  for (std::size_t b = 0; b < inspection.spots.size(); ++b) {
     const std::vector<Spot>& spots = inspection.spots[b];
     places.clear();
     for (std::size_t place = 0; place < spots.size(); ++place) {

@@ -5,7 +5,7 @@
 namespace spotplan::checker {
 
 void check_max_spots(Inspection& inspection) {
-  for (const std::size_t b : inspection.used_breaks) {
+  for (std::size_t b = 0; b < inspection.spots.size(); ++b) {
     const Break& slot = inspection.instance.breaks[b];
     const std::vector<Spot>& spots = inspection.spots[b];
     if (!slot.max_spots || std::ssize(spots) <= std::max(0, *slot.max_spots)) continue;

@@ -21,25 +21,22 @@ void check_window(Inspection& inspection, const Break& slot, const Spot& spot) {
 }  // namespace
 
 void check_times(Inspection& inspection) {
-  for (const std::size_t b : inspection.used_breaks) {
-    const Break& slot = inspection.instance.breaks[b];
-    const Spot* before = nullptr;
-    Time free_from = slot.start;
-    for (const Spot& spot : inspection.spots[b]) {
-      const Commercial& commercial = inspection.commercial_of(spot);
-      if (before != nullptr && spot.start < free_from) {
-        inspection.blame(slot, spot, "overlaps the spot before it by ", free_from - spot.start)
-            .culprits.push_back(before->commercial);
-      }
-      check_window(inspection, slot, spot);
-      if (const Time earliest = std::max(free_from, commercial.release.value_or(free_from)); spot.start > earliest) {
-        // That is a hole, and no spot's going would close it.
-        inspection.blame(slot, spot, "starts ", spot.start - earliest, " later than its place in the order allows")
-            .culprits.clear();
-      }
-      before = &spot;
-      free_from = spot.start + commercial.duration;
+  const Spot* before = nullptr;
+  Time end_before;
+  for (const auto& [slot, commercial, spot, place, count] : inspection.placed) {
+    const Time free_from = place == 0 ? slot->start : end_before;
+    if (spot->start < free_from && place > 0) {
+      inspection.blame(*slot, *spot, "overlaps the spot before it by ", free_from - spot->start)
+          .culprits.push_back(before->commercial);
     }
+    check_window(inspection, *slot, *spot);
+    if (const Time earliest = std::max(free_from, commercial->release.value_or(free_from)); spot->start > earliest) {
+      // That is a hole, and no spot's going would close it.
+      inspection.blame(*slot, *spot, "starts ", spot->start - earliest, " later than its place in the order allows")
+          .culprits.clear();
+    }
+    before = spot;
+    end_before = spot->start + commercial->duration;
   }
 }
 

@@ -12,7 +12,8 @@ namespace spotplan::search {
 
 // Walks an ad's options, and in a long list passes over the slots that cannot take it in logarithmic time. So first
 // fit stays near-linear when very many ads may air anywhere. A tree over the problem's lists tells where there is no
-// room, and where a rule has refused one ad, those like it are not offered. Both may miss a slot that has changed since.
+// room, and where a rule has refused one ad, those like it are not offered. Both may miss a slot that has changed
+// since.
 class FreeTimeIndex {
  public:
   explicit FreeTimeIndex(const Packing& packing) : packing_(packing), problem_(packing.problem()) {}
