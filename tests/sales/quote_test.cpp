@@ -45,7 +45,7 @@ Truth by_enumeration(const Instance& booked, const Instance& with_ask) {
   return truth;
 }
 
-void agrees_with_enumeration(Instance& instance, Draw& draw, int& unproven) {
+void agrees_with_enumeration(Instance& instance, Draw& draw) {
   if (instance.commercials.empty()) return;
   Instance booked = instance;
   const auto ask = take_ask(booked, 1 + draw.index(std::min<std::size_t>(3, instance.commercials.size())));
@@ -53,9 +53,9 @@ void agrees_with_enumeration(Instance& instance, Draw& draw, int& unproven) {
   for (const Lineup& present : {Lineup{}, draw.valid_lineup(booked), enumeration::enumerate(booked).best}) {
     const Quoter quoter{booked, present};
     const Quote quote = quoter.quote(ask, limit_of());
-    unproven += quote.proven ? 0 : 1;
+    expect(quote.proven, "it is not proven");
     expect(quote.fits == truth.cost.has_value(), "`fits` is wrong");
-    expect(!quote.proven || quote.cost == truth.cost.value_or(0), "the cost is wrong");
+    expect(quote.cost == truth.cost.value_or(0), "the cost is wrong");
     expect(quote.could_air == truth.could_air, "the count that could air is wrong");
     expect(quote.spots.size() == (quote.fits ? ask.size() : 0), "spots are missing");
     expect(quote.reasons.size() == ask.size() - quote.could_air, "reasons are missing");
@@ -71,10 +71,7 @@ void agrees_with_enumeration(Instance& instance, Draw& draw, int& unproven) {
 TEST_CASE("Quotes agree with enumeration, from any present schedule, and a hurried one claims no more than it knows") {
   for (const unsigned features :
        {0U + enumeration::weights, enumeration::categories - 1U, 0U + enumeration::all_rules}) {
-    int unproven = 0;
-    const std::string failures = enumeration::failures(
-        features, 200, [&](Instance& instance, Draw& draw) { agrees_with_enumeration(instance, draw, unproven); });
-    CHECK(unproven <= 7);  // Of up to 750 quotes.
+    const std::string failures = enumeration::failures(features, 200, agrees_with_enumeration);
     INFO(failures);
     CHECK(failures.empty());
   }
