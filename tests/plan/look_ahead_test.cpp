@@ -67,6 +67,22 @@ TEST_CASE("a new break that one at risk cannot use takes another out of its way"
   CHECK(desk.where("ANY").break_id == "L2");
 }
 
+TEST_CASE("room on another channel sets off no search for one at risk, unless a commercial could move there") {
+  Desk desk = open_desk();
+  const bool may_move = GENERATE(false, true);
+  Commercial heavy{.weight = 2, .channels = {"NEWS"}};
+  if (may_move) heavy.channels.emplace_back("KIDS");
+  desk.send({slot("N", day, 30), slot("K", day, 30, {.channel = "KIDS"}), ad("HEAVY", 30, 2 * day, heavy),
+             ad("LIGHT", 30, 2 * day, {.channels = {"NEWS"}}),
+             ad("TOYS", 30, 2 * day, {.weight = 3, .channels = {"KIDS"}})});
+  REQUIRE(at_risk(desk).count == 1);
+  desk.post({cancel("TOYS")});
+  const auto job = desk.plan.begin_solve(desk.clock);
+  CHECK(desk.plan.needs_look_ahead() == may_move);
+  desk.solve();
+  CHECK(at_risk(desk).count == (may_move ? 0 : 1));
+}
+
 TEST_CASE("the horizon is answered before the look-ahead, and a newcomer that may wait bumps nobody meanwhile") {
   Desk desk = open_desk();
   desk.send({slot("NOW", 600, 30), slot("LATER", day, 30), ad("URGENT", 30, 700)});

@@ -2,6 +2,7 @@
 
 #include "plan/clock/locking.hpp"
 #include "plan/events/cue_updates.hpp"
+#include "plan/events/freed_room.hpp"
 #include "plan/events/updates.hpp"
 #include "plan/problem/fixed_spots.hpp"
 #include "text/format.hpp"
@@ -30,9 +31,10 @@ class Intake {
 
   std::optional<Rejection> attempt(const Event& event) {
     for (const Update& one : event.updates) {
+      const std::vector<std::string> channels = channels_freed_by(ledger_, one);
       Outcome outcome = std::visit([&](const auto& what) { return apply(what, one.version); }, one.what);
       if (auto* rejection = std::get_if<Rejection>(&outcome)) return std::move(*rejection);
-      note(one, std::get<Effect>(outcome));
+      note(one, std::get<Effect>(outcome), channels);
       // A batch may pass a limit on its way, but not by so much that memory runs out.
       if (Sizes{ledger_}.remembered > before_.remembered + limits_.commercials + event.updates.size()) {
         if (auto rejection = passed_limit()) return rejection;
@@ -67,12 +69,13 @@ class Intake {
   }
   Outcome apply(const Cue& cue, Version /*version*/) { return follow_cue(ledger_, cue, changed_breaks_); }
 
-  void note(const Update& one, Effect effect) {
+  void note(const Update& one, Effect effect, const std::vector<std::string>& channels) {
     if (effect == Effect::none) return;
     strongest_ = std::max(strongest_, effect);
     const auto* slot = std::get_if<Break>(&one.what);
     if (slot != nullptr) changed_breaks_.push_back(&ledger_.breaks.at(slot->id));
-    frees_room_ = frees_room_ || slot != nullptr || effect != Effect::added;
+    if (slot == nullptr && effect == Effect::added) return;
+    frees_room_ = frees_room_ || could_help_the_placeless(ledger_, channels);
   }
 
   [[nodiscard]] Rejection refuse_overlap(const Break& slot, const Break& other) const {

@@ -27,10 +27,14 @@ void CopyChooser::choose(const CommercialState& airing, const Break& slot, Place
 
 void choose_copies(Ledger& ledger) {
   if (ledger.orders.all().empty()) return;
+  const Touched& touched = ledger.commercials.index().touched;
+  const auto is_touched = [&](const std::string& order) {
+    return touched.everything || touched.orders.contains(order) || ledger.orders.index().touched.contains(order);
+  };
   CopyChooser chooser{ledger};
   for (const auto& [start, slot] : ledger.breaks.index().open) {
     for (const CommercialState* state : ledger.spots_of(*slot)) {
-      if (!state->airing) continue;
+      if (!state->airing || !is_touched(state->airing->order)) continue;
       Placement spot = *state->spot;
       chooser.choose(*state, slot->slot, spot);
       if (spot == *state->spot) continue;

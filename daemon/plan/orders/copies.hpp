@@ -22,7 +22,7 @@ class CopyChooser {
   std::map<const Copy*, std::string> metas_;
 };
 
-// For every airing in the open breaks.
+// For the airings in the open breaks, of each order that has changed or of which an airing has.
 void choose_copies(Ledger& ledger);
 
 }  // namespace spotplan::running

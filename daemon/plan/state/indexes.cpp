@@ -26,6 +26,11 @@ void BreakIndex::update(const BreakState& state, bool adding) {
   if (state.awaits_cue()) add_to(floats_, slot.floats_by, 1, adding);
 }
 
+void OrderIndex::update(const OrderState& state, bool adding) {
+  enter(retained, {state.retained_from, &state}, adding);
+  touched.insert(state.id());
+}
+
 void FillerIndex::update(const FillerState& state, bool adding) {
   if (!state.cancelled_at) enter(active, &state, adding);
   if (const auto over = state.cancelled_at ? state.cancelled_at : state.filler.expires) {
@@ -39,13 +44,26 @@ void CommercialIndex::update(const CommercialState& state, bool adding) {
   if (state.airing) enter(airings, state.airing->order, &state, adding);
   if (const std::string& link = link_of(*state.commercial); !link.empty()) enter(by_link, link, &state, adding);
   if (!state.commercial->order.empty()) enter(by_order, state.commercial->order, &state, adding);
+  if (state.stage == Stage::planning) update_sharing(*state.commercial, adding);
   update_reach(state, adding);
   update_spot(state, adding);
   update_planning(state, adding);
 }
 
+void CommercialIndex::update_sharing(const Commercial& commercial, bool adding) {
+  if (commercial.channels.empty()) add_to(sharing_channel, {}, 1, adding);
+  if (commercial.channels.size() < 2) return;
+  for (const std::string& channel : commercial.channels) add_to(sharing_channel, channel, 1, adding);
+}
+
+void CommercialIndex::update_placeless(const CommercialState& state, bool adding) {
+  if (state.stage != Stage::planning || state.changed || state.waits()) return;
+  if (state.proposal ? state.proposal->break_id.empty() : !state.in_break()) enter(placeless, &state, adding);
+}
+
 void CommercialIndex::update_spot(const CommercialState& state, bool adding) {
   touched.note(state);
+  update_placeless(state, adding);
   update_timers(state, adding);
   if (!state.spot) return;
   const Placement& spot = *state.spot;
@@ -81,6 +99,7 @@ void CommercialIndex::update_timers(const CommercialState& state, bool adding) {
 void CommercialIndex::update_planning(const CommercialState& state, bool adding) {
   if (state.stage != Stage::planning) return;
   touched.note(state);
+  update_placeless(state, adding);
   if (state.changed) {
     enter(changed, &state, adding);
   } else if (!state.later) {

@@ -49,6 +49,9 @@ struct CommercialIndex {
   Groups<Unordered<CommercialState>> by_order;  // Airings or not.
   Groups<std::int64_t> reaching_all_channels;   // How many of those do, by order.
   Groups<SpotTally> fixed_airings;              // By order.
+  // How many that are being planned could air on a channel and on another. Those that name none are under "".
+  Groups<std::int64_t> sharing_channel;
+  Unordered<CommercialState> placeless;  // They are being planned, do not wait, and have no place in the horizon.
   std::size_t still_to_air = 0;
   Touched touched;
 
@@ -88,6 +91,8 @@ struct CommercialIndex {
   void update_reach(const CommercialState& state, bool adding);
 
  private:
+  void update_sharing(const Commercial& commercial, bool adding);
+  void update_placeless(const CommercialState& state, bool adding);
   void update_timers(const CommercialState& state, bool adding);
   void update_later(const CommercialState& state, bool adding);
   void update_offers(const CommercialState& state, bool adding);
@@ -100,8 +105,9 @@ struct CommercialIndex {
 
 struct OrderIndex {
   ByTime<OrderState> retained;
+  std::set<std::string> touched;  // Since the horizon's last solve was published.
 
-  void update(const OrderState& state, bool adding) { enter(retained, {state.retained_from, &state}, adding); }
+  void update(const OrderState& state, bool adding);
 };
 
 struct FillerIndex {

@@ -14,6 +14,7 @@ void Ledger::configure(const PlanSettings& settings) {
 void Ledger::touch_nothing() {
   commercials.index().touched = {.everything = false};
   breaks.index().touched_channels.clear();
+  orders.index().touched.clear();
 }
 
 const ClockHours& Ledger::clock() const {
