@@ -8,7 +8,7 @@
 namespace spotplan::enumeration {
 namespace {
 
-Length distance_between(const Break& one, const Break& other) {
+Length time_between(const Break& one, const Break& other) {
   return std::max(one.start - other.end, other.start - one.end) - one.floats_by - other.floats_by;
 }
 
@@ -30,7 +30,7 @@ void expect_within_reach(const Instance& instance, const Commercial& one, const 
     for (const Break& there : instance.breaks) {
       Length reach = std::max(own.on_any_channel, its.on_any_channel);
       if (here.channel == there.channel) reach = std::max({reach, own.on_its_channel, its.on_its_channel});
-      if (&here == &there || (reach > Length{} && distance_between(here, there) <= reach)) continue;
+      if (&here == &there || (reach > Length{} && time_between(here, there) <= reach)) continue;
       const bool limits = !keeps_gap(gap_between(instance.rules, one, other), here, there) ||
                           share_a_limit(instance, {&here, &there}, {&one, &other});
       expect(!limits, one.id + " in " + here.id + " limits " + other.id + " in " + there.id + ", beyond their reach");

@@ -61,6 +61,8 @@ class Domains {
   void close(int choice);
   // False if the node has no schedule.
   bool propagate();
+  // In a checked build: whether the node still has the schedule that a test has told it.
+  [[nodiscard]] bool holds_known_schedule() const;
   // For each claim that the node has no schedule.
   void assert_no_schedule(const char* claim) const;
 
@@ -71,7 +73,6 @@ class Domains {
   void add_ad(AdId ad);
   void close_unchecked(int choice);
   void note_if_decided(int local_ad);
-  [[nodiscard]] bool holds_known_schedule() const;
   bool propagate_until_stable();
   bool propagate_slot(int local_slot);
   void propagate_far_conflicts(int choice);

@@ -8,7 +8,7 @@
 namespace spotplan::search {
 
 Lagrangian::Lagrangian(Domains& domains, Effort& effort, std::span<const double> prices)
-    : domains_(&domains), effort_(&effort), knapsack_(domains, effort), rows_(side_rows_of(domains, effort)) {
+    : domains_(&domains), effort_(&effort), knapsack_(domains, effort), rows_(side_rows_of(domains)) {
   const Problem& problem = domains.problem();
   double total_length = 0;
   double total_price = 0;

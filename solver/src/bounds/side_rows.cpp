@@ -4,7 +4,6 @@
 #include <map>
 #include <set>
 
-#include "bounds/clique_cover.hpp"
 #include "bounds/clique_rows.hpp"
 #include "bounds/flow.hpp"
 #include "model/tuning.hpp"
@@ -157,7 +156,7 @@ std::vector<SideRow> knapsack_rows_of(const Domains& domains) {
   return rows;
 }
 
-std::vector<SideRow> side_rows_of(const Domains& domains, Effort& effort) {
+std::vector<SideRow> side_rows_of(const Domains& domains) {
   const Problem& problem = domains.problem();
   std::vector<SideRow> rows;
   if (problem.has_rules) {
@@ -169,12 +168,7 @@ std::vector<SideRow> side_rows_of(const Domains& domains, Effort& effort) {
     }
     for (int count = 0; count < size_of(problem.count_rooms); ++count)
       add_count_row(domains.choices_by_count()[count], problem.count_rooms[count], rows);
-    const std::size_t first_clique = rows.size();
     add_clique_rows(domains, rows);
-    if (problem.has_far_conflicts && domains.choices().size() <= tuning::most_choices_for_a_clique_cover &&
-        !problem.hooks.as_if_large) {
-      add_clique_cover(domains, effort, rows, first_clique);
-    }
     add_link_rows(domains, rows);
   }
   add_booked_row(domains, rows);

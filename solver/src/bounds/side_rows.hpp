@@ -24,7 +24,7 @@ inline void keep_if_it_can_bind(SideRow row, std::vector<SideRow>& rows) {
 }
 
 // The rows for limits on airtime and counts, allowed places, conflicts, links and booked ads.
-std::vector<SideRow> side_rows_of(const Domains& domains, Effort& effort);
+std::vector<SideRow> side_rows_of(const Domains& domains);
 // What the knapsack tables do see, as rows: the length of each slot and stretch, and each ad's main conflict group.
 std::vector<SideRow> knapsack_rows_of(const Domains& domains);
 

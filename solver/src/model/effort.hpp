@@ -14,6 +14,8 @@ namespace spotplan::search {
 // One unit is very roughly ten nanoseconds.
 using Work = std::int64_t;
 
+inline Work share_of(Work work, double share) { return static_cast<Work>(static_cast<double>(work) * share); }
+
 class Effort {
  public:
   // `should_stop` may be empty.

@@ -42,12 +42,19 @@ inline constexpr Allotment enough_local_search_for_an_ad{2000, 20};
 inline constexpr int further_local_search_divisor = 6;
 // Of the two local searches, the one that does worse gets less of a turn's work.
 inline constexpr int trailing_balancer_divisor = 4;
-inline constexpr int trailing_pool_divisor_with_a_budget = 8;
+inline constexpr double leading_pool_share = 1.5;
+inline constexpr double trailing_pool_share = 0.5;
+inline constexpr double trailing_pool_share_with_a_budget = 0.125;
 // One turn goes on from question to question, for at most so many times the work of one.
 inline constexpr int questions_from_below = 8;
 inline constexpr int questions_from_above = 4;
 inline constexpr int leap_growth = 4;  // From above: after a better schedule, and after none.
 inline constexpr int leap_shrinkage = 8;
+inline constexpr int most_ads_to_list_latenesses = 300;
+inline constexpr int questions_between_two_at_the_bound = 4;  // In a bisection.
+inline constexpr int rounds_before_descent = 2;
+inline constexpr int failed_leaps_in_a_descent = 4;
+inline constexpr int descent_shrinkage = 4;
 inline constexpr std::int64_t work_to_prove_again = 2000;  // For each ad of the last proof's core.
 // With a budget, local search keeps to the choices that use up at most this share of its slack over the bound. Too
 // narrow a choice can hold no schedule and too wide a one hides it, so these are tried in turn.
@@ -92,7 +99,10 @@ inline constexpr int pool_ads_looked_at = 24;  // For one slot, besides the ad w
 inline constexpr int pool_ads_offered = 6;
 inline constexpr int most_further_ejections = 3;
 inline constexpr int neighbours_searched_for_a_count = 64;
-inline constexpr float repacking_noise = 0.2F;  // In units of length.
+inline constexpr double chance_of_keeping_out_another = 0.3;  // In each step.
+inline constexpr double chance_of_a_longer_ad = 0.2;
+inline constexpr int most_ads_repacked = 32;
+inline constexpr std::int64_t most_repacked_units = 1 << 20;  // Their length together.
 inline constexpr std::int64_t most_subset_cells = 2048;
 
 // Ejection chains.
@@ -109,13 +119,14 @@ inline constexpr std::int64_t most_knapsack_cells = 600;
 inline constexpr std::int64_t knapsack_search_work =
     100;  // More tightens a bound by less than more steps and nodes do.
 inline constexpr double least_step_size = 0.01;
-inline constexpr double least_blend = 0.1;  // Of a new subgradient into the direction.
-inline constexpr double overshoot = 0.1;    // A step aims this far past the budget, in typical prices.
-inline constexpr std::size_t most_choices_for_a_clique_cover = 768;
+inline constexpr double least_blend = 0.1;             // Of a new subgradient into the direction.
+inline constexpr double overshoot = 0.1;               // A step aims this far past the budget, in typical prices.
 inline constexpr int most_stretch_rows = 64;           // For one slot.
 inline constexpr int most_options_for_link_rows = 64;  // Their size is quadratic.
 
 // The exact search. A pass is one of the linear relaxation, and a step one of the Lagrangian.
+inline constexpr double share_of_passes = 0.75;  // Of the work on a root.
+inline constexpr double share_of_subsets = 0.6;
 inline constexpr int first_passes = 200;
 inline constexpr int passes_for_a_subset = 100;
 inline constexpr int passes_for_a_subset_with_a_budget = 500;
@@ -131,6 +142,55 @@ inline constexpr std::size_t most_saved_prices = 1U << 22U;        // For backtr
 inline constexpr std::int64_t failures_before_first_restart = 50;  // Each restart doubles it.
 inline constexpr double least_branching_price = 1e-3;  // As a share of the highest, so that failures count at no price.
 inline constexpr double least_fractionality = 0.02;    // So that the price still decides among sure choices.
+
+// The search over patterns.
+inline constexpr int rounds_before_patterns = 2;
+inline constexpr int share_of_patterns = 16;  // Times a turn's work.
+inline constexpr int most_classes = 600;      // Of ads and of slots together.
+// Where hardly any two are alike, the simplex method needs far more pivots.
+inline constexpr double most_classes_for_each_member = 0.8;
+inline constexpr int most_classes_of_unlike_members = 120;
+inline constexpr std::int64_t most_pattern_cells = 1 << 14;
+inline constexpr double least_share_of_last_gain = 0.6;  // A known pattern that gains less waits for the knapsacks.
+inline constexpr double edge_weight_decay = 0.95;
+inline constexpr int pivots_between_fresh_starts = 20'000;  // Rounding errors add up meanwhile.
+inline constexpr int dead_ends_for_a_dive = 4;              // At first.
+inline constexpr std::int64_t fewest_patterns_taken_back = 8;
+inline constexpr double dive_noise = 0.3;
+inline constexpr int most_ads_in_a_stretch = 800;
+inline constexpr int sizes_of_stretch = 3;  // Each is half the last.
+inline constexpr int unsuitable_stretches_in_a_turn = 4;
+inline constexpr std::int64_t work_for_a_stretch = 6'000'000;  // Once one has helped.
+
+// The learning search.
+inline constexpr std::int64_t most_choices_for_learning = 3000;  // Its simplex method is quadratic.
+inline constexpr int ads_that_learning_suits = 80;
+inline constexpr std::int64_t work_for_a_choice_before_learning = 5;
+inline constexpr double share_of_learning = 32;  // Times a turn's work.
+inline constexpr int side_search_divisor = 4;    // For neighbourhoods, and for the lower question.
+inline constexpr double activity_decay = 0.9;    // For each conflict.
+inline constexpr int conflicts_between_restarts = 30;
+inline constexpr int restart_growth_divisor = 8;
+inline constexpr int most_learnt_clauses = 8000;
+inline constexpr std::int64_t work_for_a_neighbourhood = 400'000;
+inline constexpr double first_share_of_open_slots = 0.3;
+inline constexpr double neighbourhood_growth = 1.05;
+inline constexpr double neighbourhood_shrinkage = 0.85;
+
+// Its linear relaxation and cuts.
+inline constexpr int most_pivots_at_the_root = 10'000;
+inline constexpr int most_pivots_at_a_node = 50;
+inline constexpr int pivots_between_fresh_bases = 3000;
+inline constexpr int most_rows_joining_at_once = 20;
+inline constexpr double preference_for_the_guide = 10;  // In perturbations of a cost.
+inline constexpr std::int64_t first_cutting_work_for_a_variable = 300;
+inline constexpr int cutting_divisor = 5;  // Its share of the further work.
+inline constexpr int cut_rounds_between_drops = 4;
+inline constexpr int enough_clique_cuts = 3;  // In a round. With fewer, the dearer rounding cuts are sought too.
+inline constexpr int tableau_rows_for_cuts = 30;
+inline constexpr int most_cuts_in_a_round = 15;
+inline constexpr double least_cut_depth = 0.003;
+inline constexpr double least_difference_of_cuts = 0.2;  // The squared distance of their normals.
 
 // Points 3 to 5.
 inline constexpr Allotment spreading_work{20'000, 1500};

@@ -8,6 +8,12 @@
 
 namespace spotplan::search {
 
+void Context::offer(const Sequences& sequences, Ms limit) const {
+  Packing packing(problem, effort, forever);
+  packing.reset(sequences, limit);
+  findings.offer(packing);
+}
+
 Attempt::Attempt(const Context& context) : context_(context), packing_(context.problem, context.effort, forever) {}
 
 void Attempt::ask(const Question& question, const Sequences& start) {
@@ -89,10 +95,10 @@ Answer Attempt::seek_schedule(Work work) {
     balance(pool_leads_ ? work / tuning::trailing_balancer_divisor : work);
     context_.findings.offer(packing_);
   }
-  if (!is_met())
-    search_with_pool(pool_leads_
-                         ? work + work / 2
-                         : work / (question_->budget.weight > 0 ? tuning::trailing_pool_divisor_with_a_budget : 2));
+  const double pool_share = pool_leads_                    ? tuning::leading_pool_share
+                            : question_->budget.weight > 0 ? tuning::trailing_pool_share_with_a_budget
+                                                           : tuning::trailing_pool_share;
+  if (!is_met()) search_with_pool(share_of(work, pool_share));
   if (is_met()) return Answer::yes;
   ++failures_;
   // What misses the question can still be the best so far, once the rest is put where it fits at any lateness.

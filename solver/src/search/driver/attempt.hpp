@@ -18,6 +18,9 @@ struct Context {
   Effort& effort;
   FlowBound& flow;
   Findings& findings;
+
+  // Offers the findings as much of these sequences as is valid within the limit.
+  void offer(const Sequences& sequences, Ms limit) const;
 };
 
 // Works on one question at a time, from both sides: a search for a schedule and a search for a proof that there is

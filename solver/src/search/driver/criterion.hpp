@@ -27,11 +27,25 @@ class Criterion {
   void relax_from_below(Work work, std::int64_t first_step);
   void work_from_above(Work work);
 
- protected:
   [[nodiscard]] virtual std::int64_t least() const = 0;
+  // The values from `least` to this one are neither ruled out nor reached.
+  [[nodiscard]] std::int64_t highest_open() const { return std::max(least(), std::min(best() - step_, loosest())); }
+  [[nodiscard]] std::int64_t halfway() const { return least() + (highest_open() - least()) / step_ / 2 * step_; }
+  [[nodiscard]] virtual Question question_at(std::int64_t value) const = 0;
+  // The last try at the bound, or else the best schedule.
+  [[nodiscard]] const Sequences& nearest_to_bound() const {
+    return below_ && below_->question() ? below_->sequences() : context_.findings.sequences;
+  }
+  // Whether a question that was asked at the value still needs its answer.
+  [[nodiscard]] bool is_open(std::int64_t value, const Question& question) const {
+    return value >= least() && value < best() && question == question_at(value);
+  }
+  // No schedule answers the question. The core, if any, is the ads that showed it.
+  virtual void rule_out(const Question& question, std::vector<AdId> core) = 0;
+
+ protected:
   [[nodiscard]] virtual std::int64_t best() const = 0;
   [[nodiscard]] virtual std::int64_t loosest() const { return forever; }  // A value that restricts nothing.
-  [[nodiscard]] virtual Question question_at(std::int64_t value) const = 0;
   // Raises the bound by what the attempt has shown. It may spend this much work on raising it further.
   virtual void learn(const Attempt& attempt, Answer answer, Work work) = 0;
 

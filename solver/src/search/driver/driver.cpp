@@ -14,6 +14,12 @@ Driver::Driver(const Problem& problem, const Preference& preference, Effort& eff
       weight_(context_),
       booked_(context_),
       lateness_(context_, goal),
+      descent_(context_, lateness_),
+      patterns_weight_(context_, weight_),
+      patterns_lateness_(context_, lateness_),
+      learning_weight_(context_, weight_),
+      learning_booked_(context_, booked_),
+      learning_lateness_(context_, lateness_),
       work_(tuning::first_round.for_ads(problem.counted)) {}
 
 void Driver::start(Packing& packing, const LatenessBound& last_bound) {
@@ -47,8 +53,37 @@ bool Driver::is_done() {
 
 void Driver::run_round() {
   context_.findings.least_loss.weight == 0 ? search_without_loss() : search_with_loss();
+  search_by_learning();
   work_ = std::min<Work>(2 * work_, forever);
   ++round_;
+}
+
+// Setting it up costs more than most problems do in all, so it joins once a few rounds have failed.
+void Driver::search_by_patterns() {
+  const Problem& problem = context_.problem;
+  if (problem.has_rules || round_ < tuning::rounds_before_patterns || is_done()) return;
+  if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
+  const bool is_weight_open = !context_.findings.weight_is_proven() && context_.findings.least_loss.weight > 0;
+  (is_weight_open ? patterns_weight_ : patterns_lateness_).work_on(tuning::share_of_patterns * work_);
+}
+
+// The smaller the problem, the sooner it joins and the more of the work it gets.
+void Driver::search_by_learning() {
+  const Problem& problem = context_.problem;
+  if (!problem.has_rules || is_done()) return;
+  std::int64_t choices = 0;
+  for (const AdId ad : problem.counted_ads()) choices += std::ssize(problem.options_of(ad));
+  const double relative_size = std::max(1.0, static_cast<double>(problem.counted) / tuning::ads_that_learning_suits);
+  const double handicap = relative_size * relative_size;
+  if (choices > tuning::most_choices_for_learning ||
+      work_ < share_of(tuning::work_for_a_choice_before_learning * choices, handicap))
+    return;
+  const Findings& findings = context_.findings;
+  const Effort::Allowance allowance(context_.effort,
+                                    share_of(work_, std::max(1.0, tuning::share_of_learning / handicap)));
+  learning_weight_.work();
+  if (findings.weight_is_proven() && !is_done()) learning_booked_.work();
+  if (findings.loss_is_proven() && !is_done()) learning_lateness_.work();
 }
 
 void Driver::search_without_loss() {
@@ -56,6 +91,7 @@ void Driver::search_without_loss() {
   if (round_ > 0) bound_weight_by_relaxation();
   if (findings.least_loss.weight > 0) return search_with_loss();
   lateness_.work_from_below(std::max(work_, tuning::first_try.for_ads(context_.problem.counted)), work_);
+  search_by_patterns();
   if (findings.least_loss.weight > 0 || round_ < tuning::rounds_at_the_bound_alone) return;
   lateness_.relax_from_below(work_ / 2, context_.problem.shortest / 16);
   if (round_ < tuning::rounds_before_leaps_from_above) return;
@@ -97,10 +133,13 @@ void Driver::search_with_loss() {
     booked_.work_from_below(work_);
     booked_.work_from_above(work_);
   }
+  if (!findings.weight_is_proven()) search_by_patterns();
   const bool proven = findings.loss_is_proven();
   if (!proven && findings.value.loss != before) return;
   lateness_.bound_by_flow(findings.sequences);
   if (proven) lateness_.work_from_below(work_);
+  if (round_ >= tuning::rounds_before_descent) descent_.work_on(work_ / 2);
+  if (proven) search_by_patterns();
   lateness_.work_from_above(proven ? work_ / 2 : work_ / 4);
 }
 

@@ -1,7 +1,10 @@
 #pragma once
 
 #include "search/driver/lateness_criterion.hpp"
+#include "search/driver/lateness_descent.hpp"
+#include "search/driver/learning_questions.hpp"
 #include "search/driver/loss_criteria.hpp"
+#include "search/driver/pattern_questions.hpp"
 
 namespace spotplan::search {
 
@@ -27,6 +30,8 @@ class Driver {
  private:
   void search_without_loss();
   void search_with_loss();
+  void search_by_patterns();
+  void search_by_learning();
   void bound_weight_by_relaxation();
 
   FlowBound flow_;
@@ -34,6 +39,12 @@ class Driver {
   WeightCriterion weight_;
   BookedCriterion booked_;
   LatenessCriterion lateness_;
+  LatenessDescent descent_;
+  PatternQuestions patterns_weight_;
+  PatternQuestions patterns_lateness_;
+  LearningQuestions learning_weight_;
+  LearningQuestions learning_booked_;
+  LearningQuestions learning_lateness_;
   std::optional<Prover> relaxation_;
   Work work_;
   bool relaxation_is_final_ = false;

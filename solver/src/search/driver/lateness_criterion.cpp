@@ -1,5 +1,7 @@
 #include "search/driver/lateness_criterion.hpp"
 
+#include <numeric>
+
 #include "model/known_schedule.hpp"
 #include "model/tuning.hpp"
 
@@ -7,6 +9,29 @@ namespace spotplan::search {
 namespace {
 
 Ms round_down(Ms value, Ms step) { return value - (value % step + step) % step; }
+
+// A spot ends a whole number of length units after its slot's start, or after a release inside the slot. So the least
+// lateness from `low` on that any schedule can have is mostly some steps higher. `low` if there is none.
+Ms first_possible_lateness(const Problem& problem, Ms low, Effort& effort) {
+  BySlot<Ms> steps(problem.slots.size(), problem.length_unit);
+  for (const AdId ad : problem.counted_ads()) {
+    effort.spend(size_of(problem.options_of(ad)));
+    problem.each_option(ad, forever, [&](SlotId slot) {
+      const Ms wait = problem.ads[ad].release - problem.slots[slot].start;
+      if (wait > 0) steps[slot] = std::gcd(steps[slot], wait);
+    });
+  }
+  Ms first = forever;
+  for (const AdId ad : problem.counted_ads()) {
+    problem.each_option(ad, forever, [&](SlotId id) {
+      const Slot& slot = problem.slots[id];
+      const Ms at_start = slot.start - problem.ads[ad].due;
+      const Ms lateness = at_start - round_down(at_start - std::max(low, problem.lateness_alone(ad, id)), steps[id]);
+      if (problem.ads[ad].due + lateness <= slot.end) first = std::min(first, lateness);
+    });
+  }
+  return first == forever ? low : first;
+}
 
 }  // namespace
 
@@ -89,6 +114,16 @@ void LatenessCriterion::prove_again(const LatenessBound& last) {
   }
 }
 
+void LatenessCriterion::raise_to_possible(LatenessBound bound) {
+  if (bound.lateness < best() && context().problem.counted <= tuning::most_ads_to_list_latenesses)
+    bound.lateness = first_possible_lateness(context().problem, bound.lateness, context().effort);
+  raise(std::move(bound));
+}
+
+void LatenessCriterion::rule_out(const Question& question, std::vector<AdId> core) {
+  raise_to_possible({question.limit + context().problem.lateness_step, std::move(core)});
+}
+
 // The ads that rule out one limit mostly rule out some higher ones too.
 void LatenessCriterion::learn(const Attempt& attempt, Answer answer, Work work) {
   if (answer != Answer::no) return;
@@ -107,7 +142,7 @@ void LatenessCriterion::learn(const Attempt& attempt, Answer answer, Work work) 
   LatenessBound bound{least_passing_above(refuted.limit, highest, problem.lateness_step, problem.shortest / 8, passes),
                       core};
   for (const AdId ad : core) bound.prices.push_back(prices[ad]);
-  raise(std::move(bound));
+  raise_to_possible(std::move(bound));
 }
 
 }  // namespace spotplan::search

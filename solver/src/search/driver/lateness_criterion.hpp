@@ -22,8 +22,10 @@ class LatenessCriterion final : public Criterion {
   [[nodiscard]] std::int64_t loosest() const override { return loosest_; }
   [[nodiscard]] Question question_at(std::int64_t limit) const override;
   void learn(const Attempt& attempt, Answer answer, Work work) override;
+  void rule_out(const Question& question, std::vector<AdId> core) override;
   void bound_within(const Loss& budget);
   void raise(LatenessBound bound);
+  void raise_to_possible(LatenessBound bound);
 
   Ms goal_;
   Ms loosest_;

@@ -16,8 +16,11 @@ class WeightCriterion final : public Criterion {
     return {forever, {weight, context().problem.counted}};
   }
   void learn(const Attempt& attempt, Answer answer, Work /*work*/) override {
-    const Weight above_budget = attempt.question()->budget.weight + context().problem.weight_step;
-    context().findings.raise_least_weight(answer == Answer::no ? above_budget : attempt.least_weight());
+    answer == Answer::no ? rule_out(*attempt.question(), {})
+                         : context().findings.raise_least_weight(attempt.least_weight());
+  }
+  void rule_out(const Question& question, std::vector<AdId> /*core*/) override {
+    context().findings.raise_least_weight(question.budget.weight + context().problem.weight_step);
   }
 };
 
@@ -33,7 +36,10 @@ class BookedCriterion final : public Criterion {
     return {forever, {context().findings.value.loss.weight, static_cast<int>(booked)}};
   }
   void learn(const Attempt& attempt, Answer answer, Work /*work*/) override {
-    if (answer == Answer::no) context().findings.raise_least_booked(attempt.question()->budget.booked + 1);
+    if (answer == Answer::no) rule_out(*attempt.question(), {});
+  }
+  void rule_out(const Question& question, std::vector<AdId> /*core*/) override {
+    context().findings.raise_least_booked(question.budget.booked + 1);
   }
 };
 

@@ -29,7 +29,7 @@ Answer Prover::try_subset(std::vector<AdId> ads, Work work) {
   const Effort::Allowance allowance(*effort_, work);
   Branching branching(*problem_, *effort_, question_, ads, prices_);
   {
-    const Effort::Allowance for_passes(*effort_, work / 4 * 3);
+    const Effort::Allowance for_passes(*effort_, share_of(work, tuning::share_of_passes));
     branching.price_root(question_.budget.weight > 0 ? tuning::passes_for_a_subset_with_a_budget
                                                      : tuning::passes_for_a_subset);
   }
@@ -75,7 +75,7 @@ Answer Prover::bound_root(int linear_passes, int most_steps) {
 Answer Prover::refine_root() {
   set_up_whole();
   {
-    const Effort::Allowance allowance(*effort_, effort_->left() / 4 * 3);
+    const Effort::Allowance allowance(*effort_, share_of(effort_->left(), tuning::share_of_passes));
     whole_->price_root(tuning::passes_for_the_whole);
   }
   return bound_root(0, tuning::steps_for_the_whole);
@@ -108,7 +108,8 @@ void Prover::shrink_core(Work work) {
 
 Answer Prover::go_on(Work work, std::span<const double> difficulty) {
   const Work until = effort_->spent() + work;
-  if (question_.budget.weight == 0 && try_subsets(work / 5 * 3, difficulty) == Answer::no) return Answer::no;
+  if (question_.budget.weight == 0 && try_subsets(share_of(work, tuning::share_of_subsets), difficulty) == Answer::no)
+    return Answer::no;
   if (!whole_ && until - effort_->spent() < tuning::setup_for_an_ad * problem_->counted) return Answer::unknown;
   const Answer answer = try_whole(until - effort_->spent());
   // With a budget, a smaller core would seldom hold for the next limit.

@@ -18,7 +18,7 @@ void BestSubset::start(SlotId slot, Ms limit, Ms capacity) {
   slot_ = &problem_->slots[slot];
   limit_ = limit;
   capacity_ = capacity;
-  cell_ = (capacity / problem_->length_unit / tuning::most_subset_cells + 1) * problem_->length_unit;
+  cell_ = (capacity / problem_->length_unit / most_cells_ + 1) * problem_->length_unit;
   cells_ = static_cast<int>(capacity / cell_);
   candidates_.clear();
 }
@@ -39,7 +39,7 @@ std::optional<float> BestSubset::solve() {
     total += candidate.value;
     cells_ = std::max(cells_, candidate.closes);
   }
-  const float scale = profit_sum / total;
+  scale_ = profit_sum / total;
   stride_ = cells_ + 1 + max_plus_overrun;
   table_.resize(std::max(table_.size(), (candidates_.size() + 1) * stride_));
   std::fill_n(&table_[candidates_.size() * stride_], stride_, 0);
@@ -51,12 +51,18 @@ std::optional<float> BestSubset::solve() {
     if (candidate.required) {
       std::fill(std::copy_n(next + std::min(candidate.size, cells_), starts, own), own + stride_, does_not_fit);
     } else {
-      max_plus({own, next, next + std::min(candidate.size, cells_), static_cast<std::int32_t>(candidate.value * scale),
+      max_plus({own, next, next + std::min(candidate.size, cells_), static_cast<std::int32_t>(candidate.value * scale_),
                 starts, cells_ + 1});
     }
   }
   effort_->spend(6 + size_of(candidates_) * (3 + cells_ / 64));
-  return row(0)[0] < 0 ? std::nullopt : std::optional{static_cast<float>(row(0)[0]) / scale};
+  return row(0)[0] < 0 ? std::nullopt : std::optional{static_cast<float>(row(0)[0]) / scale_};
+}
+
+double BestSubset::at_most(float value) const {
+  constexpr double float_rounding = 1e-6;
+  const auto most_ads = std::min<std::int64_t>(size_of(candidates_), capacity_ / problem_->shortest);
+  return (value + static_cast<double>(most_ads) / scale_) * (1 + float_rounding);
 }
 
 void BestSubset::list(std::vector<AdId>& ads) const {

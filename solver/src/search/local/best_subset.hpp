@@ -14,7 +14,8 @@ namespace spotplan::search {
 // lengths and deadlines, and counts time in cells, so the caller has to try the result.
 class BestSubset {
  public:
-  explicit BestSubset(const Problem& problem, Effort& effort) : problem_(&problem), effort_(&effort) {}
+  BestSubset(const Problem& problem, Effort& effort, std::int64_t most_cells)
+      : problem_(&problem), effort_(&effort), most_cells_(most_cells) {}
 
   void start(SlotId slot, Ms limit, Ms capacity);
   void require(AdId ad) { add(ad, true, 0); }
@@ -22,6 +23,8 @@ class BestSubset {
 
   // The value of the offered ads that it takes. Nothing if the required ones do not fit.
   std::optional<float> solve();
+  // After `solve` gave this value: no subset that fits is worth more, whatever the rounding.
+  [[nodiscard]] double at_most(float value) const;
   // After `solve`: all the ads of the subset, in their natural sequence.
   void list(std::vector<AdId>& ads) const;
 
@@ -41,6 +44,8 @@ class BestSubset {
 
   const Problem* problem_;
   Effort* effort_;
+  std::int64_t most_cells_;
+  float scale_ = 1;
   const Slot* slot_ = nullptr;
   Ms limit_ = 0;
   Ms capacity_ = 0;

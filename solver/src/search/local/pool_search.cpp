@@ -9,7 +9,11 @@
 namespace spotplan::search {
 
 PoolSearch::PoolSearch(const Problem& problem, Effort& effort)
-    : problem_(&problem), effort_(&effort), subset_(problem, effort), rises_(problem.counted) {
+    : problem_(&problem),
+      effort_(&effort),
+      subset_(problem, effort, tuning::most_subset_cells),
+      fullest_(problem, effort),
+      rises_(problem.counted) {
   for (const Ad& ad : problem.ads) longest_ = std::max(longest_, static_cast<float>(ad.length));
 }
 
@@ -48,20 +52,44 @@ SlotId PoolSearch::random_option_with_free_time(AdId ad) {
   return random_option(ad);
 }
 
-void PoolSearch::run(Packing& packing, const Loss& budget, bool may_get_worse) {
+void PoolSearch::start(Packing& packing, bool has_budget, std::span<const AdId> kept_out) {
   packing_ = &packing;
-  may_get_worse_ = may_get_worse;
-  if (std::exchange(has_budget_, budget.weight > 0) != has_budget_) std::ranges::fill(rises_, 0);
+  if (std::exchange(has_budget_, has_budget) != has_budget) std::ranges::fill(rises_, 0);
   pool_.clear();
   is_in_pool_.assign(problem_->counted, 0);
+  for (const AdId ad : kept_out) is_in_pool_[ad] = 1;
   for (const AdId ad : packing.unplaced()) add_to_pool(ad);
   with_free_time_.clear();
   is_listed_as_free_.assign(problem_->slots.size(), 0);
   for (const SlotId slot : problem_->slots.ids()) note_free_time(slot);
+}
+
+void PoolSearch::run(Packing& packing, const Loss& budget, bool may_get_worse) {
+  may_get_worse_ = may_get_worse;
+  start(packing, budget.weight > 0, {});
+  while (!packing.loss().within(budget) && !effort_->used_up()) step();
+}
+
+void PoolSearch::run_keeping_out(Packing& packing, const Loss& budget, std::vector<AdId>& kept_out) {
+  start(packing, false, kept_out);
   while (!packing.loss().within(budget) && !effort_->used_up()) {
+    if (random_.fraction() < tuning::chance_of_keeping_out_another) try_keeping_out_another(kept_out);
     step();
-    if (++steps_ % tuning::steps_between_value_halvings.for_ads(problem_->counted) != 0) continue;
-    for (float& rise : rises_) rise /= 2;
+  }
+}
+
+void PoolSearch::try_keeping_out_another(std::vector<AdId>& kept_out) {
+  AdId& leaving = pool_[random_.below(size_of(pool_))];
+  if (packing_->home(leaving) != none || !problem_->on(leaving).linked.empty()) return;
+  const Ad& own = problem_->ads[leaving];
+  // Under conflicts, who stays out can matter more than how long the others are.
+  const bool may_be_longer = problem_->has_conflicts && random_.fraction() < tuning::chance_of_a_longer_ad;
+  const int first = random_.below(size_of(kept_out));
+  for (int k = 0; k < std::min(size_of(kept_out), tuning::pool_ads_looked_at); ++k) {
+    AdId& entering = kept_out[(first + k) % size_of(kept_out)];
+    const Ad& other = problem_->ads[entering];
+    if (!Loss{}.with(own).within(Loss{}.with(other)) || !problem_->on(entering).linked.empty()) continue;
+    if (may_be_longer || other.length <= own.length) return std::swap(leaving, entering);
   }
 }
 
@@ -97,6 +125,9 @@ void PoolSearch::list_options(AdId ad) {
 
 void PoolSearch::step() {
   effort_->spend(8);
+  if (++steps_ % tuning::steps_between_value_halvings.for_ads(problem_->counted) == 0) {
+    for (float& rise : rises_) rise /= 2;
+  }
   std::swap(pool_[random_.below(size_of(pool_))], pool_.back());
   const AdId ad = pool_.back();
   if (packing_->home(ad) != none) {
@@ -110,13 +141,20 @@ void PoolSearch::step() {
   best_.slot = none;
   for (const SlotId slot : options_) consider_refill(ad, slot);
   if (best_.slot != none) apply(best_);
+  for (const SlotId slot : options_) {
+    if (size_of(packing_->sequence(slot)) > tuning::longest_quick_sequence) packing_->try_add(ad, slot);
+  }
   for (int k = 0; k < tuning::repackings_for_a_step; ++k) gather_free_time(options_[random_.below(size_of(options_))]);
+}
+
+bool PoolSearch::is_too_long_to_repack(std::span<const AdId> ads) const {
+  return size_of(ads) > (problem_->has_rules ? tuning::longest_quick_sequence : tuning::longest_searched_sequence);
 }
 
 // Another slot, where one of this slot's ads may go, takes as much of the two slots' ads as it can.
 void PoolSearch::gather_free_time(SlotId slot) {
   const std::vector<AdId>& own = packing_->sequence(slot);
-  if (own.empty() || size_of(own) > tuning::longest_quick_sequence) return;
+  if (own.empty() || is_too_long_to_repack(own)) return;
   SlotId other;
   for (int draws = 1 + random_.below(tuning::draws_for_a_roomy_slot); draws > 0; --draws) {
     const AdId movable = own[random_.below(size_of(own))];
@@ -125,21 +163,22 @@ void PoolSearch::gather_free_time(SlotId slot) {
       other = drawn;
   }
   effort_->spend(10 + 2 * size_of(own));
-  if (other == none || size_of(packing_->sequence(other)) > tuning::longest_quick_sequence) return;
+  if (other == none || is_too_long_to_repack(packing_->sequence(other))) return;
   const std::vector<AdId>& others = packing_->sequence(other);
-  subset_.start(other, packing_->limit(), problem_->slots[other].capacity);
-  // The noise varies the subset among the fullest.
-  const auto offer = [&](AdId ad) {
-    const float noise = static_cast<float>(random_.fraction() - 0.5) * tuning::repacking_noise *
-                        static_cast<float>(problem_->length_unit);
-    subset_.offer(ad, static_cast<float>(problem_->ads[ad].length) + noise);
+
+  // Of very many ads, a sample has sums enough.
+  const int ads = size_of(own) + size_of(others);
+  Ms length_left = tuning::most_repacked_units * problem_->length_unit;
+  const auto is_drawn = [&](AdId ad) {
+    if (ads > tuning::most_ads_repacked && random_.below(ads) >= tuning::most_ads_repacked) return false;
+    return (length_left -= problem_->ads[ad].length) >= 0;
   };
-  for (const AdId ad : others) may_join(ad, slot, own) ? offer(ad) : subset_.require(ad);
+  fullest_.start(other, packing_->limit());
+  for (const AdId ad : others) may_join(ad, slot, own) && is_drawn(ad) ? fullest_.offer(ad) : fullest_.require(ad);
   for (const AdId ad : own) {
-    if (may_join(ad, other, others)) offer(ad);
+    if (may_join(ad, other, others) && is_drawn(ad)) fullest_.offer(ad);
   }
-  if (!subset_.solve()) return;
-  subset_.list(pair_[0]);
+  if (!fullest_.solve(random_, pair_[0])) return;
   pair_[1].clear();
   for (const std::vector<AdId>* set : {&own, &others}) {
     std::ranges::copy_if(*set, std::back_inserter(pair_[1]),

@@ -7,6 +7,7 @@
 
 #include "model/packing.hpp"
 #include "search/local/best_subset.hpp"
+#include "search/local/fullest_subset.hpp"
 #include "support/random.hpp"
 
 namespace spotplan::search {
@@ -25,6 +26,8 @@ class PoolSearch {
 
   // Until the packing's loss is within the budget, or the effort is used up.
   void run(Packing& packing, const Loss& budget, bool may_get_worse);
+  // The same, by placing all but `kept_out`. One of those may change places with an ad that is no heavier.
+  void run_keeping_out(Packing& packing, const Loss& budget, std::vector<AdId>& kept_out);
 
  private:
   struct Refill {
@@ -39,6 +42,8 @@ class PoolSearch {
   [[nodiscard]] SlotId random_option_with_free_time(AdId ad);
   void note_free_time(SlotId slot);
   void list_options(AdId ad);
+  void start(Packing& packing, bool has_budget, std::span<const AdId> kept_out);
+  void try_keeping_out_another(std::vector<AdId>& kept_out);
   void step();
   void consider_refill(AdId ad, SlotId slot);
   [[nodiscard]] bool list_obstacles_elsewhere(AdId ad, SlotId slot);
@@ -47,6 +52,7 @@ class PoolSearch {
   [[nodiscard]] bool may_join(AdId ad, SlotId slot, std::span<const AdId> ads, AdId leaving = none) const;
   bool eject_until_valid(AdId ad, Refill& refill);
   void apply(Refill& refill);
+  [[nodiscard]] bool is_too_long_to_repack(std::span<const AdId> ads) const;
   void gather_free_time(SlotId slot);
   void add_to_pool(AdId ad);
 
@@ -54,6 +60,7 @@ class PoolSearch {
   Effort* effort_;
   Packing* packing_ = nullptr;
   BestSubset subset_;
+  FullestSubset fullest_;
   Random random_;
   bool has_budget_ = false;
   bool may_get_worse_ = false;
