@@ -1,6 +1,7 @@
 #include "finish/waiting.hpp"
 
 #include "finish/append_improvements.hpp"
+#include "search/local/free_time_index.hpp"
 
 namespace spotplan::search {
 namespace {
@@ -29,12 +30,17 @@ class HarmlessChange {
              [&](AdId ad, Moment end) { harmless &= problem_.waits(ad) || end <= worst_[ad]; });
     if (!harmless) return false;
     before_ = packing_.sequence(slot);
+    const Moment was_free_from = packing_.free_from(slot);
     packing_.put(slot, sequence);
+    // No ad has left, so only an earlier end or a rule of sequence can open the slot to another.
+    if (!problem_.has_sequence_rules && packing_.free_from(slot) >= was_free_from) return true;
     const auto gains = [&](AdId ad) {
       const auto gains_in = [&](SlotId other) { return would_gain(packing_, ad, other, worst_[ad], scratch_); };
       // A newcomer can free an ad that others needed for their places.
       if (packing_.home(ad) == slot) return problem_.has_sequence_rules && problem_.any_option(ad, forever, gains_in);
-      return problem_.allows(ad, slot, forever) && gains_in(slot);
+      const Ms length = problem_.ads[ad].length;
+      return length <= packing_.free_time(slot) && packing_.free_from(slot) + length < worst_[ad] &&
+             problem_.allows(ad, slot, forever) && gains_in(slot);
     };
     if (std::ranges::none_of(unplaced_or_late_, gains) && !lowers_lateness(slot)) return true;
     packing_.put(slot, before_);
@@ -96,6 +102,8 @@ void place_waiting(Packing& packing, const Preference& preference) {
       waiting, {}, [&](AdId ad) { return std::pair(problem.ads[ad].due, preference.previous_home(ad) == none); });
 
   HarmlessChange change(packing);
+  FreeTimeIndex any_room(packing);
+  FreeTimeIndex ample_room(packing);
   for (const AdId ad : waiting) {
     const auto add = [&](SlotId slot) { return change.try_add(ad, slot); };
     const SlotId home = preference.previous_home(ad);
@@ -104,13 +112,14 @@ void place_waiting(Packing& packing, const Preference& preference) {
       return slot != home && preference.leaves_room_for_waiting(packing, ad, slot) &&
              change.could_add_beside(ad, slot, preference.previous_with_waiting()) && add(slot);
     };
-    if (!problem.any_option(ad, 0, add_if_ample)) problem.any_option(ad, forever, add);
+    if (!ample_room.any_option(ad, 0, add_if_ample)) any_room.any_option(ad, forever, add);
   }
   // A place can come within reach once others are there.
   for (bool placed_more = problem.has_sequence_rules; placed_more;) {
+    FreeTimeIndex index(packing);
     placed_more = std::erase_if(waiting, [&](AdId ad) {
                     return packing.home(ad) != none ||
-                           problem.any_option(ad, forever, [&](SlotId slot) { return change.try_add(ad, slot); });
+                           index.any_option(ad, forever, [&](SlotId slot) { return change.try_add(ad, slot); });
                   }) > 0;
   }
 }
