@@ -12,6 +12,7 @@
 #include "rules/all_rules.hpp"
 #include "search/driver/memory.hpp"
 #include "search/driver/search_for_best.hpp"
+#include "search/local/greedy.hpp"
 #include "testing/hooks.hpp"
 
 namespace spotplan {
@@ -79,6 +80,8 @@ class Solve {
       packing.charge_to(effort);
     }
     append_improvements(packing);
+    if (in_a_hurry && !findings_.loss_is_proven() && place_what_cannot_be_appended(packing))
+      append_improvements(packing);
     place_waiting(packing, preference_);
     // Another order can leave more room at a break's end.
     if (restore_previous_sequences(packing, preference_)) place_waiting(packing, preference_);

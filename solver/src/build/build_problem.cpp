@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <functional>
-#include <tuple>
+#include <map>
+#include <set>
 
 #include "build/ad_constraints.hpp"
 #include "build/fixed_conflicts.hpp"
@@ -14,17 +15,8 @@
 namespace spotplan::search {
 namespace {
 
-// The indices of the records, earliest first.
-template <class Record, class TimeOf>
-std::vector<int> in_order_of(const std::vector<Record>& records, TimeOf time_of) {
-  std::vector<std::int64_t> times(records.size());
-  std::ranges::transform(records, times.begin(),
-                         [&](const Record& record) { return moment_of(std::invoke(time_of, record)).since_epoch; });
-  return order_by_key(times);
-}
-
 std::vector<int> add_slots(Problem& problem, const Instance& instance) {
-  std::vector<int> by_start = in_order_of(instance.breaks, &Break::start);
+  std::vector<int> by_start = rules::in_order_of_start(instance.breaks);
   problem.slot_of_break.resize(by_start.size());
   problem.slots.reserve(by_start.size());
   for (const std::size_t b : by_start) {
@@ -73,6 +65,12 @@ class AdMaker {
   }
 
  private:
+  using Range = rules::EligibleBreaks::Range;
+  struct CommonList {
+    int from = 0;  // It lacks the slots before this one.
+    Range list;
+  };
+
   [[nodiscard]] bool waits(std::size_t c) const { return instance_.standing_of(c) == Standing::waiting; }
 
   // One that waits while its partners do not has to be placed with them, and counts for nothing.
@@ -103,17 +101,7 @@ class AdMaker {
       if (keep(slot)) return kept_.push_back(slot);
       changed = true;
     });
-    if (!changed) return;
-    problem_.ads[id].first_option = problem_.options.size();
-    problem_.options.insert(problem_.options.end(), kept_.begin(), kept_.end());
-    problem_.ads[id].end_option = problem_.options.size();
-  }
-
-  [[nodiscard]] bool share_a_long_list(std::span<const AdId> ads) const {
-    return std::ranges::all_of(ads, [&](AdId ad) {
-      return problem_.ads[ad].end_option == problem_.ads[ads.front()].end_option &&
-             (problem_.options_of(ad).size() > tuning::longest_walked_list || problem_.hooks.as_if_large);
-    });
+    if (changed) give_options({&id, 1}, add_list(kept_));
   }
 
   void keep_common_options(IdRange<AdId> range) {
@@ -123,21 +111,55 @@ class AdMaker {
       return length <= problem_.slots[slot].capacity &&
              std::ranges::all_of(ads, [&](AdId ad) { return problem_.allows(ad, slot, forever); });
     };
-    if (share_a_long_list(ads)) {
-      // A copy for each link would be quadratic. Their lengths and windows rule out what is not common further on.
-      const std::span<const int> options = problem_.options_within(ads.front(), forever);
-      const auto common = std::ranges::find_if(options, [&](int slot) { return is_common(SlotId{slot}); });
-      const Ad& leader = problem_.ads[ads.front()];
-      const std::size_t first =
-          common == options.end() ? leader.end_option : leader.first_option + (common - options.begin());
-      for (const AdId ad : ads) problem_.ads[ad].first_option = first;
-      return;
+    const AdId fewest = std::ranges::min(ads, {}, [&](AdId ad) { return problem_.options_of(ad).size(); });
+    if (problem_.options_of(fewest).size() <= (problem_.hooks.as_if_large ? 0 : tuning::longest_walked_list)) {
+      keep_options(fewest, is_common);
+      return give_options(ads, add_list(kept_));
     }
-    keep_options(ads.front(), is_common);
-    const std::size_t first = problem_.options.size();
-    problem_.options.insert(problem_.options.end(), kept_.begin(), kept_.end());
-    for (const AdId ad : ads)
-      std::tie(problem_.ads[ad].first_option, problem_.ads[ad].end_option) = std::pair(first, problem_.options.size());
+    // A copy for each link would be quadratic. Their lengths and windows rule out what is not common further on.
+    Range list = common_list(ads);
+    const Moment latest_start = problem_.ads[fewest].expires;
+    while (list.first < list.end && !is_common(SlotId{problem_.options[list.first]}))
+      list.first =
+          problem_.slots[SlotId{problem_.options[list.first]}].start < latest_start ? list.first + 1 : list.end;
+    give_options(ads, list);
+  }
+
+  // The slots that are in the lists of all the ads, of which none is empty.
+  Range common_list(std::span<const AdId> ads) {
+    std::set<std::size_t> ends;
+    int from = 0;
+    for (const AdId ad : ads) {
+      ends.insert(problem_.ads[ad].end_option);
+      from = std::max(from, problem_.options_of(ad).front());
+    }
+    Range list{problem_.ads[ads.front()].first_option, problem_.ads[ads.front()].end_option};
+    if (ends.size() > 1) {
+      const auto [known, is_new] = common_lists_.try_emplace(std::move(ends));
+      if (is_new || from < known->second.from) {
+        kept_.clear();
+        std::ranges::copy_if(problem_.options_of(ads.front()), std::back_inserter(kept_), [&](int slot) {
+          return std::ranges::all_of(
+              ads, [&](AdId ad) { return std::ranges::binary_search(problem_.options_of(ad), slot); });
+        });
+        known->second = {from, add_list(kept_)};
+      }
+      list = known->second.list;
+    }
+    const auto slots = std::span(problem_.options).subspan(list.first, list.end - list.first);
+    return {list.first + (std::ranges::lower_bound(slots, from) - slots.begin()), list.end};
+  }
+
+  Range add_list(const std::vector<int>& slots) {
+    problem_.options.insert(problem_.options.end(), slots.begin(), slots.end());
+    return {problem_.options.size() - slots.size(), problem_.options.size()};
+  }
+
+  void give_options(std::span<const AdId> ads, Range list) {
+    for (const AdId ad : ads) {
+      problem_.ads[ad].first_option = list.first;
+      problem_.ads[ad].end_option = list.end;
+    }
   }
 
   // False if one of them has no option.
@@ -158,12 +180,14 @@ class AdMaker {
   FixedConflicts fixed_;
   std::vector<const Link*> link_of_;
   std::vector<int> kept_;
+  std::map<std::set<std::size_t>, CommonList> common_lists_;  // By the ends of the lists that it is common to.
 };
 
 // The search works through neighbouring slots, so their ads and options had better be neighbours too.
 void add_in_order_of_release(AdMaker& maker, const std::vector<Commercial>& commercials) {
-  const std::vector<int> order =
-      in_order_of(commercials, [](const Commercial& commercial) { return commercial.release.value_or(earliest_time); });
+  const std::vector<int> order = order_by(commercials, [](const Commercial& commercial) {
+    return moment_of(commercial.release.value_or(earliest_time)).since_epoch;
+  });
   // The commercials lie in another order, and waiting for each to come from memory would take most of the time.
   constexpr std::size_t ahead = 4;
   constexpr std::size_t cache_line = 64;

@@ -54,8 +54,7 @@ class Blockers {
     Length needed{};
     std::ptrdiff_t count = 0;
     context_.each_with_partners(newcomer_, [&](const Commercial& member) { needed += member.duration, ++count; });
-    Length free = slot_.end - slot_.start;
-    for (std::size_t place = 0; place < spots_.size(); ++place) free -= occupant(place).duration;
+    const Length free = context_.free_time_in(slot_);
     if (free < needed) wording::write(next(), "is ", needed - free, " short");
     bool has_clash = false;
     context_.each_with_partners(newcomer_, [&](const Commercial& member) {
@@ -97,7 +96,7 @@ class Blockers {
     for (std::size_t place = 0; place <= spots_.size() && steps < most_steps; ++place) {
       if (!may_stand_at(newcomer_, place)) continue;
       found.has_allowed_place = true;
-      steps += spots_.size();
+      steps += spots_.size() * (1 + context_.on(slot_).limited_parts.size());
       if (!keeps_neighbours(place, found) || !keeps_times(place, found)) continue;
       // Reached only when the search was stopped early.
       return wording::write(next(), "has time free for it as spot ", static_cast<std::int64_t>(place) + 1,
@@ -135,8 +134,10 @@ class Blockers {
   bool keeps_times(std::size_t place, PlaceObstacles& found) const {
     std::map<const AirtimeLimit*, Length> added;
     const auto count = [&](Time start, Length duration, int sign) {
-      for (const auto& [limit, part] : context_.on(slot_).limited_parts)
-        added[limit] += sign * airtime_in(*part, start, start + duration);
+      for (const auto& [limit, part] : context_.on(slot_).limited_parts) {
+        const Length airtime = airtime_in(*part, start, start + duration);
+        if (airtime > Length{}) added[limit] += sign * airtime;
+      }
     };
     Time end = place == 0 ? slot_.start : spots_[place - 1].start + occupant(place - 1).duration;
     for (std::size_t i = place; i <= spots_.size(); ++i) {

@@ -1,7 +1,6 @@
 #include "explain/break_index.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace spotplan::explain {
 namespace {
@@ -9,21 +8,15 @@ namespace {
 using Entry = BreakIndex::Entry;
 
 BreakIndex::BreakList make_list(std::span<Entry> entries) {
-  const auto order = [](const Entry& entry) { return std::pair(entry.slot->end, entry.slot); };
+  const auto order = [](const Entry& entry) { return std::pair(entry->end, entry); };
   if (!std::ranges::is_sorted(entries, {}, order)) std::ranges::sort(entries, {}, order);
-  int best_level = std::numeric_limits<int>::max();
-  Length longest{};
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    entry->best_level = best_level = std::min(best_level, entry->slot->level);
-    entry->longest = longest = std::max(longest, entry->slot->end - entry->slot->start);
-  }
   return entries;
 }
 
 std::vector<Entry> entries_of(const Instance& instance) {
   std::vector<Entry> entries;
   entries.reserve(instance.breaks.size());
-  for (const Break& slot : instance.breaks) entries.push_back({&slot});
+  for (const Break& slot : instance.breaks) entries.push_back(&slot);
   return entries;
 }
 
@@ -56,16 +49,16 @@ void BreakIndex::add_named(const Commercial& commercial) {
   named_.clear();
   for (const std::string& id : commercial.breaks) {
     const auto found = std::ranges::lower_bound(by_id_, id, {}, &Break::id);
-    if (found != by_id_.end() && (*found)->id == id) named_.push_back({*found});
+    if (found != by_id_.end() && (*found)->id == id) named_.push_back(*found);
   }
-  std::ranges::sort(named_, {}, &Entry::slot);
-  named_.erase(std::ranges::unique(named_, {}, &Entry::slot).begin(), named_.end());
+  std::ranges::sort(named_);
+  named_.erase(std::ranges::unique(named_).begin(), named_.end());
   if (!named_.empty()) lists_.push_back(make_list(named_));
 }
 
 void BreakIndex::index_channels() {
   by_channel_ = entries_of(instance_);
-  const auto channel = [](const Entry& entry) -> const std::string& { return entry.slot->channel; };
+  const auto channel = [](const Entry& entry) -> const std::string& { return entry->channel; };
   if (!std::ranges::is_sorted(by_channel_, {}, channel)) std::ranges::stable_sort(by_channel_, {}, channel);
   for (auto first = by_channel_.begin(); first != by_channel_.end();) {
     const auto last =
@@ -81,7 +74,7 @@ void BreakIndex::add_channels(const Commercial& commercial) {
   for (const std::string& channel : commercial.channels) {
     for (const auto& [hash, list] :
          std::ranges::equal_range(channels_, hash_of(channel), {}, &decltype(channels_)::value_type::first)) {
-      if (list.front().slot->channel == channel) lists_.push_back(list);
+      if (list.front()->channel == channel) lists_.push_back(list);
     }
   }
 }
@@ -92,10 +85,6 @@ void BreakIndex::add_all() {
     make_list(by_time_);
   }
   lists_.emplace_back(by_time_);
-}
-
-BreakIndex::BreakList::iterator first_to_end_after(BreakIndex::BreakList list, Time time) {
-  return std::partition_point(list.begin(), list.end(), [&](const Entry& entry) { return entry.slot->end <= time; });
 }
 
 }  // namespace spotplan::explain

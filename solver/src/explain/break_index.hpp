@@ -11,12 +11,7 @@ namespace spotplan::explain {
 // Finds the breaks near a commercial's window without looking at all of them.
 class BreakIndex {
  public:
-  struct Entry {
-    const Break* slot = nullptr;
-    // Over this entry and those after it in its list, so that a hopeless scan ends at once.
-    int best_level = 0;
-    Length longest{};
-  };
+  using Entry = const Break*;
   using BreakList = std::span<const Entry>;  // In order of their ends.
 
   explicit BreakIndex(const Instance& instance) : instance_(instance) {}
@@ -41,7 +36,5 @@ class BreakIndex {
   std::vector<Entry> named_;
   std::vector<BreakList> lists_;
 };
-
-BreakIndex::BreakList::iterator first_to_end_after(BreakIndex::BreakList list, Time time);
 
 }  // namespace spotplan::explain

@@ -39,6 +39,15 @@ ExplainContext::ExplainContext(const Instance& explained, const Constraints& con
   }
 }
 
+Length ExplainContext::free_time_in(const Break& slot) const {
+  free_times_.resize(instance.breaks.size());
+  std::optional<Length>& free = free_times_[index_of(slot)];
+  if (free) return *free;
+  free = slot.end - slot.start;
+  for (const Spot& spot : spots_in(slot)) *free -= instance.commercials[spot.commercial].duration;
+  return *free;
+}
+
 const ConflictGroup* ExplainContext::conflict_between(const Commercial& one, const Commercial& other,
                                                       bool as_neighbours) const {
   if (on(one).link != nullptr && on(one).link == on(other).link) return nullptr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,7 @@ class ExplainContext {
     return on_breaks_.empty() ? free_break_ : on_breaks_[index_of(slot)];
   }
   [[nodiscard]] const std::vector<Spot>& spots_in(const Break& slot) const { return spots_[index_of(slot)]; }
+  [[nodiscard]] Length free_time_in(const Break& slot) const;
   [[nodiscard]] Length room_under(const AirtimeLimit& limit) const {
     return rooms_[&limit - constraints_.airtime_limits.data()];
   }
@@ -72,6 +74,7 @@ class ExplainContext {
   OnCommercial free_commercial_;
   OnBreak free_break_;
   std::vector<Length> rooms_;
+  mutable std::vector<std::optional<Length>> free_times_;  // Each is summed when first asked for.
   std::vector<const Break*> homes_;
 };
 

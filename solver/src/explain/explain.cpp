@@ -5,6 +5,7 @@
 #include "explain/exclusions.hpp"
 #include "explain/explain.hpp"
 #include "rules/all_rules.hpp"
+#include "rules/eligible_breaks.hpp"
 
 namespace spotplan::explain {
 namespace {
@@ -45,20 +46,28 @@ class Shortlist {
 class Explainer {
  public:
   explicit Explainer(const ExplainContext& context)
-      : context_(context), index_(context.instance), exclusions_(context), clashes_(context) {}
+      : context_(context),
+        by_start_(rules::in_order_of_start(context.instance.breaks)),
+        longest_from_(by_start_.size() + 1),
+        eligible_(context.instance, by_start_, lists_),
+        index_(context.instance),
+        exclusions_(context),
+        clashes_(context) {
+    for (std::size_t number = by_start_.size(); number-- > 0;) {
+      const Break& slot = context.instance.breaks[by_start_[number]];
+      longest_from_[number] = std::max(longest_from_[number + 1], slot.end - slot.start);
+    }
+  }
 
   void explain(Unplaced& entry) {
     const Commercial& commercial = context_.instance.commercials[entry.commercial];
-    const auto lists = index_.lists_of(commercial);
-    shortlist_.restart(most_usable_named + 1);
-    for (const BreakIndex::BreakList list : lists) find_usable(commercial, list);
+    find_usable(commercial);
     text_.reserve(2 * enough_text);
     text_.clear();
     entry.reason = shortlist_.entries().empty() ? Reason::no_break : Reason::no_room;
-    if (lists.empty()) {
-      describe_absence(commercial);
-    } else if (entry.reason == Reason::no_break) {
-      describe_nearest(commercial, lists);
+    if (entry.reason == Reason::no_break) {
+      const auto lists = index_.lists_of(commercial);
+      lists.empty() ? describe_absence(commercial) : describe_nearest(commercial, lists);
     } else if (const Link* link = context_.on(commercial).link; link != nullptr && link->held_elsewhere != nullptr) {
       link->describe(*link->held_elsewhere->commercial, text_);
       wording::write(text_, " is in ", link->held_elsewhere->slot->id, ", which takes no more spots now");
@@ -69,15 +78,17 @@ class Explainer {
   }
 
  private:
-  void find_usable(const Commercial& commercial, BreakIndex::BreakList list) {
-    const TimeSpan span = airing_span(context_.instance.clock, commercial);
-    for (auto entry = first_to_end_after(list, span.from); entry != list.end(); ++entry) {
-      const Shortlist::Ranked ranked{entry->slot->end.time_since_epoch(), entry->slot};
-      const bool hopeless = entry->longest < commercial.duration ||
-                            (commercial.level && entry->best_level > *commercial.level) ||
-                            entry->slot->end - entry->longest >= span.until;
-      if (hopeless || !shortlist_.would_take(ranked)) return;
-      if (!exclusions_.excludes(commercial, *entry->slot)) shortlist_.offer(ranked);
+  // Those that end first.
+  void find_usable(const Commercial& commercial) {
+    shortlist_.restart(most_usable_named + 1);
+    const auto [first, end] = eligible_.find(commercial);
+    for (const int number : std::span(lists_).subspan(first, end - first)) {
+      const Break& slot = context_.instance.breaks[by_start_[number]];
+      if (longest_from_[number] < commercial.duration || slot.start >= commercial.expires.value_or(Time::max()) ||
+          !shortlist_.would_take({slot.start.time_since_epoch(), &slot}))
+        return;
+      const Shortlist::Ranked ranked{slot.end.time_since_epoch(), &slot};
+      if (shortlist_.would_take(ranked) && !exclusions_.excludes(commercial, slot)) shortlist_.offer(ranked);
     }
   }
 
@@ -99,10 +110,11 @@ class Explainer {
     constexpr auto reach = static_cast<std::ptrdiff_t>(most_excluded_named);
     shortlist_.restart(most_excluded_named);
     for (const BreakIndex::BreakList list : lists) {
-      const auto middle = std::partition_point(list.begin(), list.end(), [&](auto& e) { return e.slot->end <= from; });
+      const auto middle =
+          std::partition_point(list.begin(), list.end(), [&](const Break* slot) { return slot->end <= from; });
       const auto last = middle + std::min(reach, list.end() - middle);
       for (auto entry = middle - std::min(reach, middle - list.begin()); entry != last; ++entry) {
-        const Break& slot = *entry->slot;
+        const Break& slot = **entry;
         shortlist_.offer({std::max({Length{}, from - slot.end, slot.start - std::max(from, until)}), &slot});
       }
     }
@@ -132,6 +144,10 @@ class Explainer {
   }
 
   const ExplainContext& context_;
+  std::vector<int> by_start_;
+  std::vector<Length> longest_from_;  // Of the breaks from each on, so that a hopeless scan ends at once.
+  std::vector<int> lists_;
+  rules::EligibleBreaks eligible_;
   BreakIndex index_;
   Exclusions exclusions_;
   Clashes clashes_;

@@ -37,7 +37,9 @@ class Appending {
     Ms limit = std::min(before - due - 1, forever);
     index.any_option(ad, limit, [&](SlotId slot) {
       if (slot == packing_.home(ad)) return false;
-      best = std::min(best, {packing_.end_if_appended(ad, slot), slot});
+      const Moment end = packing_.end_if_appended(ad, slot);
+      if (end == never && !packing_.sequencer().may_be_followed(packing_.sequence(slot))) index.pass_over(slot);
+      best = std::min(best, {end, slot});
       limit = std::min(limit, best.end - due - 1);
       return best.end - due <= problem_.ads[ad].least_lateness;
     });

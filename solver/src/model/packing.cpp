@@ -68,7 +68,7 @@ inline void Packing::hold(SlotId slot, std::span<const AdId> sequence) {
   own.assign(sequence.begin(), sequence.end());
   Fill fill{.end = problem_->slots[slot].start};
   each_end(*problem_, slot, own, [&](AdId ad, Moment end) {
-    fill = {fill.load + problem_->ads[ad].length, end};
+    fill = {fill.load + problem_->ads[ad].length, end, fill.apart_bits | problem_->on(ad).apart_bits};
     lateness_[ad] = end - problem_->ads[ad].due;
   });
   fill_[slot] = fill;
@@ -96,7 +96,14 @@ void Packing::put(SlotId slot, std::span<const AdId> sequence) {
 
 bool Packing::rules_allow_appending(AdId ad, SlotId slot) const {
   const std::vector<AdId>& own = sequences_[slot];
-  if (!sequencer_.may_follow(slot, own, ad) || has_far_conflict(*problem_, sequences_, ad, slot)) return false;
+  const AdConstraints& constraints = problem_->on(ad);
+  const auto conflicts_in = [&](SlotId near, Ms distance) {
+    const auto conflicts = [&](AdId other) { return other != ad && conflict(*problem_, ad, other, distance); };
+    return (fill_[near].apart_bits & constraints.apart_bits) != 0 && std::ranges::any_of(sequences_[near], conflicts);
+  };
+  if (conflicts_in(slot, -1) || !sequencer_.may_follow(slot, own, ad) ||
+      any_slot_within(*problem_, slot, constraints.reach, conflicts_in))
+    return false;
   const int count = problem_->count_of(ad, slot);
   if (count != none && counts_.room(count) < 1 && (home_[ad] == none || problem_->count_of(ad, home_[ad]) != count))
     return false;
@@ -115,7 +122,7 @@ bool Packing::try_append(AdId id, SlotId slot) {
   own.push_back(id);
   airtime_.replace(slot, std::span(own).first(own.size() - 1), own);
   counts_.add(slot, {&id, 1});
-  fill_[slot] = {fill_[slot].load + ad.length, end};
+  fill_[slot] = {fill_[slot].load + ad.length, end, fill_[slot].apart_bits | problem_->on(id).apart_bits};
   home_[id] = slot;
   lateness_[id] = end - ad.due;
   if (!problem_->waits(id)) loss_.remove(ad);

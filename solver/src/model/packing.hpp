@@ -80,6 +80,7 @@ class Packing {
   struct Fill {
     Ms load = 0;
     Moment end;
+    std::uint64_t apart_bits = 0;  // Of all its ads.
   };
 
   [[nodiscard]] Ms greatest_lateness(IdRange<AdId> ads) const;

@@ -80,8 +80,11 @@ bool Sequencer::may_follow(SlotId slot, std::span<const AdId> sequence, AdId ad)
   const int size = size_of(sequence);
   if (size >= problem_->slots[slot].most_ads || !own.linked.empty() || !may_stand_at(own, size, size + 1)) return false;
   if (size > 0 && !own.not_next_to.empty() && must_not_be_neighbours(*problem_, ad, sequence.back())) return false;
-  if (!own.apart.empty() && std::ranges::any_of(sequence, [&](AdId other) { return conflict(*problem_, ad, other); }))
-    return false;
+  return may_be_followed(sequence);
+}
+
+bool Sequencer::may_be_followed(std::span<const AdId> sequence) const {
+  const int size = size_of(sequence);
   for (int index = size - 1; problem_->has_places && index >= 0; --index) {
     if (!may_stand_at(problem_->constraints[sequence[index]], index, size + 1)) return false;
   }

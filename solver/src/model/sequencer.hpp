@@ -23,9 +23,13 @@ class Sequencer {
  public:
   Sequencer(const Problem& problem, Effort& effort) : problem_(&problem), effort_(&effort), search_(problem, effort) {}
 
+  [[nodiscard]] const Effort& effort() const { return *effort_; }
+
   [[nodiscard]] bool is_valid(SlotId slot, std::span<const AdId> sequence, Ms limit) const;
-  // Whether a valid sequence stays so with the ad at its end, lengths and windows aside.
+  // Whether a valid sequence stays so with the ad at its end, lengths, windows and conflicts aside.
   [[nodiscard]] bool may_follow(SlotId slot, std::span<const AdId> sequence, AdId ad) const;
+  // Whether its ads keep their allowed places with one more behind them.
+  [[nodiscard]] bool may_be_followed(std::span<const AdId> sequence) const;
   void count_a_look_at(std::span<const AdId> ads) { effort_->spend(2 + size_of(ads)); }
 
   // Puts the ads in a valid sequence. It gives up, with `false`, where that takes a long search.

@@ -7,6 +7,7 @@
 
 #include "rules/all_rules.hpp"
 #include "support/count_while.hpp"
+#include "support/order_by_key.hpp"
 
 namespace spotplan::rules {
 namespace {
@@ -39,6 +40,10 @@ std::vector<int>::iterator write_numbers(std::uint64_t bits, std::size_t word, s
 }
 
 }  // namespace
+
+std::vector<int> in_order_of_start(const std::vector<Break>& breaks) {
+  return order_by(breaks, [](const Break& slot) { return slot.start.time_since_epoch().count(); });
+}
 
 EligibleBreaks::EligibleBreaks(const Instance& instance, std::span<const int> by_start, std::vector<int>& lists)
     : instance_(instance),

@@ -13,6 +13,8 @@
 
 namespace spotplan::rules {
 
+std::vector<int> in_order_of_start(const std::vector<Break>& breaks);
+
 // Lists the breaks that each commercial is eligible for. A list may also hold some that its window rules out.
 // Breaks are numbered in order of start here.
 class EligibleBreaks {

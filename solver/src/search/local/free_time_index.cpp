@@ -42,7 +42,7 @@ FreeTimeIndex::Kind FreeTimeIndex::kind_of(AdId ad) const {
 inline FreeTimeIndex::Opening FreeTimeIndex::opening_at(std::size_t position) const {
   const SlotId slot{problem_.options[position]};
   const Ms room = packing_.room(slot);
-  const bool is_full = room < problem_.shortest ||
+  const bool is_full = room < problem_.shortest || (!passed_over_.empty() && passed_over_[slot]) ||
                        (problem_.has_spot_limits && size_of(packing_.sequence(slot)) >= problem_.slots[slot].most_ads);
   return is_full ? Opening{} : Opening{room, packing_.free_from(slot)};
 }
@@ -107,10 +107,13 @@ bool FreeTimeIndex::any_in_tree(AdId id, const Ms& limit, const std::function<bo
   int refusals = problem_.hooks.as_if_large ? refusals_not_remembered : 0;
   Positions* known = nullptr;
   bool taken = false;
+  const Ms first_limit = limit;
+  std::size_t refused_until = ad.first_option;
   std::size_t k = ad.first_option;
   while (!taken) {
     if (only_at_ends_) need.free_from = ad.deadline(limit) - ad.length;
     k = next_position(need, {k, ad.end_option});
+    if (limit == first_limit) refused_until = k;
     if (k == ad.end_option) break;
     const SlotId slot{problem_.options[k]};
     const Moment start = problem_.slots[slot].start;
@@ -120,13 +123,13 @@ bool FreeTimeIndex::any_in_tree(AdId id, const Ms& limit, const std::function<bo
       k = known->end;
     } else {
       taken = Problem::fits_alone(ad, problem_.slots[slot], limit) && visit(slot);
-      k += taken ? 0 : 1;
+      ++k;
     }
   }
   if (known == nullptr) return taken;
   // Only the slots that lay wholly in its window tell of other ads.
   const Positions found{first_to_start_after(id, ad.release - 1),
-                        std::min(k, first_to_start_after(id, ad.deadline(limit) - longest_slot_))};
+                        std::min(refused_until, first_to_start_after(id, ad.deadline(first_limit) - longest_slot_))};
   if (found.first >= found.end) return taken;
   const bool are_apart = found.first > known->end || known->first > found.end;
   *known = are_apart ? found : Positions{std::min(found.first, known->first), std::max(found.end, known->end)};

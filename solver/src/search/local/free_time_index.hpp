@@ -20,9 +20,14 @@ class FreeTimeIndex {
 
   // From now on it may also pass over the slots at whose end the ad would be later than the limit.
   void look_only_at_ends() { only_at_ends_ = true; }
+  // And over this slot, for any ad.
+  void pass_over(SlotId slot) {
+    passed_over_.resize(problem_.slots.size());
+    passed_over_[slot] = true;
+  }
 
   // As Problem::any_option. `visit` may lower the limit. Where an ad may air in all of a slot and `visit` neither
-  // takes the slot nor lowers the limit into it, it must do the same for any ad of that length and those constraints.
+  // takes the slot nor lowers the limit, it must do the same for any ad of that length and those constraints.
   template <class Visit>
   bool any_option(AdId id, const Ms& limit, Visit visit) {
     const Ad& ad = problem_.ads[id];
@@ -78,6 +83,7 @@ class FreeTimeIndex {
   const Packing& packing_;
   const Problem& problem_;
   bool only_at_ends_ = false;
+  std::vector<bool> passed_over_;
   std::size_t walked_ = 0;
   std::size_t leaves_ = 0;
   std::vector<Opening> tree_;  // A leaf for each block of positions in the lists.
