@@ -4,7 +4,7 @@ from statistics import median
 
 from .problem import Problem
 from .program import Program
-from .stations import EVENING, Dice
+from .stations import EVENING, POSITIONS, Dice
 from .suite import Suite
 from .tables import figure, ms, table
 from .times import Json
@@ -26,6 +26,19 @@ def anywhere(count: int) -> Json:
         for turn, channel in starts
     ]
     return {"breaks": breaks, "commercials": commercials}
+
+
+def anywhere_under_rules(count: int) -> Json:
+    """The same with a gap, a cap, competitors, positions and links, so that many breaks with room refuse a spot."""
+    dice, document = Dice("anywhere under rules"), anywhere(count)
+    for number, commercial in enumerate(document["commercials"]):
+        commercial["advertiser"] = f"A{int(2000 * dice.random() ** 2)}"
+        commercial["category"] = f"K{int(200 * dice.random() ** 2)}"
+        if number < count // 20:
+            commercial["same_break"] = f"L{number // 2}"
+        elif dice.random() < 0.05:
+            commercial["positions"] = dice.choice(POSITIONS)
+    return document | {"rules": {"gaps": {"advertiser": 1200}, "hourly_cap": 690}}
 
 
 def one_long_break(count: int) -> Json:
@@ -80,6 +93,7 @@ def limits_tables(program: Program, days: Suite, oversold: Suite, divisor: int) 
         (Problem("the larger day", days.problems[-1].document), 0.05),
         (Problem("one break of 24 hours, `adjacent`", one_long_break(8_000 // divisor)), 1),
         (Problem("any break of 100 channels", anywhere(200_000 // divisor)), 1),
+        (Problem("the same under five rules", anywhere_under_rules(200_000 // divisor)), 1),
     ]
     return f"{size_table(program, days)}\n\n{time_limit_table(program, inputs)}"
 
