@@ -1,6 +1,7 @@
 """Latency and bulk intake against a bare transactional echo on the same broker, takeover time, and idle CPU."""
 
 import argparse
+import itertools
 import json
 import os
 import random
@@ -44,9 +45,9 @@ class Subject:
             pass
 
     def answer(self, event: Json) -> float:
-        """Seconds from sending an event to reading the end of the committed output that names it."""
+        """Seconds from sending an event to reading the end of the committed output that names its last id."""
         self.drain()
-        value, name = json.dumps(event).encode(), json.dumps(event["id"]).encode()
+        value, name = json.dumps(event).encode(), json.dumps(event.get("events", [event])[-1]["id"]).encode()
         started = time.perf_counter()
         self.station.producer.produce(self.station.topics["events"], value, "default")
         self.station.producer.flush()
@@ -129,12 +130,14 @@ def latency_in_a_week(broker: Broker, channels: int, samples: int) -> Iterator[b
     rules, events = workloads.week(built_program().parent / "bench/plan/plan_orders", channels)
     orders = [event for event in events if event["type"] == "order"]
     dice = random.Random(1)
+    numbers = itertools.count()
 
-    def booking(number: int) -> list[Json]:
-        """It must air in the horizon. Ids come round again, so that the hour does not fill up."""
+    def booking(_: int) -> list[Json]:
+        """It must air in the horizon. An earlier one is cancelled with it, so that the hour does not fill up."""
         like = dice.choice(orders)
-        terms = {"expires": soon(3500), "channels": like["channels"]}
-        return [commercial(f"urgent-{number % (2 * channels)}", like["duration"], 3500, **terms)]
+        number = next(numbers)
+        new = commercial(f"urgent-{number}", like["duration"], 3500, expires=soon(3500), channels=like["channels"])
+        return [batch({"type": "cancel_commercial", "id": f"urgent-{number - 2 * channels}"}, new)]
 
     def order_and_booking(number: int) -> list[Json]:
         return [{**dice.choice(orders), "id": f"new-{number % channels}"}, *booking(number)]

@@ -1,4 +1,4 @@
-// What a week of orders costs, against a plan a tenth its size. Usage: plan_orders [CHANNELS]
+// What a week of orders costs, against a plan a tenth its size. Usage: plan_orders [CHANNELS [EVENTS]]
 // `plan_orders CHANNELS json` prints that week as an instance instead.
 #include <sys/resource.h>
 
@@ -26,7 +26,7 @@ double peak_resident_mb() {
   return static_cast<double>(usage.ru_maxrss) / 1e3;
 }
 
-Costs measure(const Station& station) {
+Costs measure(const Station& station, int rounds) {
   const Instance week = week_of_orders(station);
   Plan plan{"week", {.planning = {.rules = week.rules}, .solver = {.lateness_goal = Length{}}}};
   const auto store = [&] { encode_state(plan.name(), plan.take_changes()); };
@@ -48,7 +48,7 @@ Costs measure(const Station& station) {
   Dice dice{2};
   std::vector<double> events;
   std::vector<double> orders;
-  for (int k = 0; k < 20; ++k) {
+  for (int k = 0; k < rounds; ++k) {
     const Order order = draw_order(station, dice, "new-" + std::to_string(k));
     const Time soon = first_hour + std::chrono::hours{1};
     const Commercial urgent{.id = "urgent-" + std::to_string(k),
@@ -76,10 +76,12 @@ Costs measure(const Station& station) {
 
 bool plan_orders(const std::vector<std::string>& words) {
   const int channels = words.empty() ? Station{}.channels : std::max(1, std::stoi(words[0]));
-  if (words.size() > 1) return std::puts(to_json(week_of_orders({.channels = channels})).c_str()) >= 0;
+  if (words.size() > 1 && words[1] == "json")
+    return std::puts(to_json(week_of_orders({.channels = channels})).c_str()) >= 0;
+  const int rounds = words.size() > 1 ? std::stoi(words[1]) : 20;
   std::puts("channels  airings  without room  load ms  event ms  order ms  slowest order ms  peak MB");
-  const auto row = [](int count) {
-    const Costs costs = measure({.channels = count});
+  const auto row = [&](int count) {
+    const Costs costs = measure({.channels = count}, rounds);
     std::printf("%8d %8lld %13lld %8.0f %9.2f %9.1f %17.1f %8.0f\n", count, static_cast<long long>(costs.airings),
                 static_cast<long long>(costs.without_room), costs.load_ms, costs.event_ms, costs.order_ms,
                 costs.worst_order_ms, costs.resident_mb);

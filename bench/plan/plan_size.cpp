@@ -83,7 +83,7 @@ Costs measure(Shape shape, std::size_t commercials, int events) {
 bool plan_size(const std::vector<std::string>& words) {
   constexpr std::size_t small = 5000;
   const std::size_t large = words.empty() ? PlanLimits{}.commercials - 1 : std::max(small, std::stoul(words[0]));
-  const int events = words.size() < 2 ? 30 : std::stoi(words[1]);
+  const int events = words.size() < 2 ? 90 : std::stoi(words[1]);
   bool met = true;
   std::puts("shape        commercials  intake ms  restore ms  event ms  event p95  against small");
   for (const auto& [shape, name] : {std::pair{Shape::windows, "windows"}, std::pair{Shape::no_release, "no release"},

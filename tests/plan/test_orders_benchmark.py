@@ -5,7 +5,7 @@ import subprocess
 
 def test_a_week_of_orders_gets_its_room(spotplan):
     done = subprocess.run(
-        [spotplan.parent / "bench/plan/plan_orders", "1"], capture_output=True, text=True, timeout=300
+        [spotplan.parent / "bench/plan/plan_orders", "1", "1"], capture_output=True, text=True, timeout=300
     )
     assert done.returncode in (0, 1), done.stderr
     _, airings, without_room, *_ = done.stdout.splitlines()[1].split()

@@ -18,7 +18,8 @@ struct Selection {
 // Finds the part of an instance that an ask can affect. No commercial outside it could use one of its breaks, and no
 // rule reaches across its edge, so the rest leaves out the same weight with the ask as without it.
 // Channels belong together if a commercial, a link or an order spans them. On those, so do overlapping stretches of
-// time in which a commercial could air or limit others.
+// time in which a commercial could air or limit others. The search's own parts are finer, but come from
+// every commercial's list of breaks, which for a week takes longer to make than a quote.
 class IndependentParts {
  public:
   IndependentParts(const Instance& instance, const BreakFinder& finder);
