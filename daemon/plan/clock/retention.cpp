@@ -6,13 +6,7 @@ namespace spotplan::running {
 namespace {
 
 // However short `retention` is, a spot stays for as long as a rule can count it.
-Length counted_for(const Ledger& ledger) {
-  const Reach reach = ledger.commercials.index().reach();
-  const Length longest = std::max(reach.on_its_channel, reach.on_any_channel);
-  return longest == Length{} ? longest : longest + 2 * ledger.breaks.index().longest_float();
-}
-
-Length breaks_kept_for(const Ledger& ledger) { return std::max(ledger.planning.retention, counted_for(ledger)); }
+Length breaks_kept_for(const Ledger& ledger) { return std::max(ledger.planning.retention, ledger.longest_reach()); }
 
 // An order's counts are wanted until it has been billed.
 Length orders_kept_for(const Ledger& ledger) {
@@ -22,7 +16,7 @@ Length orders_kept_for(const Ledger& ledger) {
 void forget(Ledger& ledger, const CommercialState& state) {
   if (state.stage == Stage::aired) {
     const Time end = state.in_break() ? ledger.breaks.at(state.spot->break_id).slot.end : state.spot->end;
-    if (const Time until = std::max(end, state.spot->end) + counted_for(ledger); until > ledger.now) {
+    if (const Time until = std::max(end, state.spot->end) + ledger.longest_reach(); until > ledger.now) {
       return ledger.commercials.edit(state, [&](CommercialState& kept) { kept.retained_from = until; });
     }
     if (state.airing) keep_count_of(ledger, state);

@@ -20,13 +20,19 @@ class ChannelChoice {
   ChannelChoice(const Ledger& ledger, const Horizon& horizon, const HorizonProblem& counted)
       : ledger_(ledger), index_(ledger.commercials.index()), horizon_(horizon), counted_(counted) {
     const Touched& touched = index_.touched;
-    channels_ = ledger.breaks.index().touched_channels;
-    channels_.insert(touched.channels.begin(), touched.channels.end());
-    for (const std::string& id : touched.breaks) {
-      if (const BreakState* slot = ledger.breaks.find(id)) channels_.insert(slot->slot.channel);
+    const Time reached_until = horizon.end() + std::max(touched.reach, ledger.longest_reach());
+    channels_ = touched.channels;
+    for (const auto& [channel, start] : ledger.breaks.index().touched_channels) {
+      if (start <= reached_until) channels_.insert(channel);
     }
-    for (const std::string& id : touched.commercials) {
-      if (const CommercialState* state = ledger.commercials.find(id)) add_channels_of(*state);
+    for (const std::string& id : touched.breaks) {
+      const BreakState* slot = ledger.breaks.find(id);
+      if (slot != nullptr && slot->slot.start <= reached_until) channels_.insert(slot->slot.channel);
+    }
+    for (const auto& [id, waited_with] : touched.commercials) {
+      const CommercialState* state = ledger.commercials.find(id);
+      // To the horizon it is all the same in which later break one waits.
+      if (state != nullptr && !(state->waits() && state->commercial.pointer() == waited_with)) add_channels_of(*state);
     }
     for (const std::string& order : touched.orders) add_order(order);
     for (const std::string& link : touched.links) add_link(link);

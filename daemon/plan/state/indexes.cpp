@@ -6,7 +6,8 @@ namespace spotplan::running {
 
 void BreakIndex::update(const BreakState& state, bool adding) {
   const Break& slot = state.slot;
-  touched_channels.insert(slot.channel);
+  Time& touched = touched_channels.try_emplace(slot.channel, slot.start).first->second;
+  touched = std::min(touched, slot.start);
   if (state.phase == Phase::later) {
     enter(later, {earliest_start(slot), &state}, adding);
   } else if (state.is_open()) {

@@ -22,7 +22,8 @@ struct BreakIndex {
   Breaks to_recheck;  // By start.
   ById<BreakState> with_added_time;
   std::size_t needing_fill = 0;
-  std::set<std::string> touched_channels;  // Since the horizon's last solve was published.
+  // The earliest start of the breaks on each that have changed since the horizon's last solve was published.
+  std::map<std::string, Time> touched_channels;
 
   [[nodiscard]] std::size_t still_to_end() const {
     return later.size() + open.size() + locked.size() + awaiting_cue.size();

@@ -12,7 +12,7 @@ void Ledger::configure(const PlanSettings& settings) {
 }
 
 void Ledger::touch_nothing() {
-  commercials.index().touched = {.everything = false};
+  commercials.index().touched = {.everything = false, .reach = longest_reach()};
   breaks.index().touched_channels.clear();
   orders.index().touched.clear();
 }
@@ -27,6 +27,12 @@ const ClockHours& Ledger::clock() const {
         planning.time_zone.clock_hours(std::max(earliest_time, now - 2 * year), std::min(latest_time, last + 2 * year));
   }
   return clock_;
+}
+
+Length Ledger::longest_reach() const {
+  const Reach reach = commercials.index().reach();
+  const Length longest = std::max(reach.on_its_channel, reach.on_any_channel);
+  return longest == Length{} ? longest : longest + 2 * breaks.index().longest_float();
 }
 
 const BreakState* Ledger::open_break_of(const CommercialState& state) const {

@@ -45,6 +45,9 @@ struct Ledger {
     return spotplan::could_take(planning.rules, clock(), slot, commercial);
   }
 
+  // How far apart two breaks can be while a spot in one still limits those in the other.
+  [[nodiscard]] Length longest_reach() const;
+
   [[nodiscard]] std::vector<const CommercialState*> spots_of(const BreakState& slot) const {
     return copy_of(group_of(commercials.index().spots, slot.id()));
   }

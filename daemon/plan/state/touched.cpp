@@ -7,7 +7,9 @@ namespace spotplan::running {
 void Touched::note(const CommercialState& state) {
   constexpr std::size_t most_commercials = 2000;  // Noting more would slow a bulk load.
   if (everything) return;
-  commercials.insert(state.id());
+  // Whether one from a log takes earlier room depends on where its room is.
+  const bool is_plainly_waiting = state.waits() && !state.commercial->logged;
+  commercials.try_emplace(state.id(), is_plainly_waiting ? state.commercial.pointer() : nullptr);
   if (state.spot) channels.insert(state.spot->channel);
   if (state.has_room()) breaks.insert(state.later->break_id);
   if (state.proposal) breaks.insert(state.proposal->break_id);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <set>
 #include <string>
 
@@ -12,9 +14,11 @@ namespace spotplan::running {
 // everything touched.
 struct Touched {
   bool everything = true;  // The lists then say nothing.
+  Length reach{};          // `Ledger::longest_reach` at that solve.
   std::set<std::string> channels;
   std::set<std::string> breaks;
-  std::set<std::string> commercials;
+  // By id. For one that was waiting at that solve, the terms that it had.
+  std::map<std::string, std::shared_ptr<const Commercial>> commercials;
   std::set<std::string> orders;
   std::set<std::string> links;
 
