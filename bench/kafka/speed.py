@@ -142,8 +142,10 @@ def latency_in_a_week(broker: Broker, channels: int, samples: int) -> Iterator[b
     def order_and_booking(number: int) -> list[Json]:
         return [{**dice.choice(orders), "id": f"new-{number % channels}"}, *booking(number)]
 
-    settings = {"planning": {"rules": rules}, "solver": {"lateness_goal": 0}}
-    with subject(broker, **settings) as daemon, subject(broker, is_echo=True) as echo:
+    with (
+        subject(broker, planning={"rules": rules}, solver={"lateness_goal": 0}) as daemon,
+        subject(broker, is_echo=True) as echo,
+    ):
         daemon.station.send(*events)
         daemon.answer(*booking(0))
         wait_until_idle(daemon.process)
