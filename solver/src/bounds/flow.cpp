@@ -91,7 +91,6 @@ std::span<const int> Flow::unseen_options(AdId ad) {
   std::span<const int> options = problem_->options_of(ad);
   effort_->spend(4);
   if (!has_long_list(*problem_, ad)) return options;
-  seen_up_to_.resize(problem_->options.size());
   auto& [visit, position] = seen_up_to_[problem_->ads[ad].first_option];
   if (std::exchange(visit, visit_) != visit_) position = 0;
   const auto is_done = [&](int slot) {

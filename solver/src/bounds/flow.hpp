@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
 #include "model/effort.hpp"
@@ -83,7 +84,8 @@ class Flow {
   std::vector<int> slot_visit_;  // A negative visit marks a cut: nothing can leave it until the limit rises.
   std::vector<AdId> queue_;
   std::vector<SlotId> seen_slots_;
-  std::vector<std::pair<int, int>> seen_up_to_;  // By the start of a list: a visit, and how many slots it has seen.
+  // By the start of a list: a visit, and how many slots it has seen.
+  std::unordered_map<std::size_t, std::pair<int, int>> seen_up_to_;
   mutable std::vector<std::pair<Ms, Ms>> nested_;
   int visit_ = 0;
   int first_visit_ = 1;

@@ -59,6 +59,7 @@ void FlowBound::add_ads_like(AdId stuck, std::vector<AdId>& cut) const {
 // Hall's condition for one set of ads: each stretch, slot and airtime limit gives them no more than its own length,
 // and no more than is claimed within it.
 bool FlowBound::has_room_for(const std::vector<AdId>& ads, Ms limit) {
+  if (effort_->stopped()) return true;
   claims_.clear();
   whole_claims_.resize(problem_->slots.size());
   for (const auto& demand : demands_of(ads)) {

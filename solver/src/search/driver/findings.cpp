@@ -1,6 +1,7 @@
 #include "search/driver/findings.hpp"
 
 #include "model/known_schedule.hpp"
+#include "support/order_by_key.hpp"
 
 namespace spotplan::search {
 
@@ -49,7 +50,9 @@ LatenessBound lateness_alone(const Problem& problem, const Loss& budget) {
     const AdId latest = std::ranges::max(ads, {}, least);
     return {least(latest), {latest}};
   }
-  std::ranges::stable_sort(ads, std::greater{}, least);
+  std::vector<std::int64_t> keys(ads.size());
+  std::ranges::transform(ads, keys.begin(), [&](AdId ad) { return -least(ad); });
+  std::ranges::transform(order_by_key(keys), ads.begin(), [](int ad) { return AdId{ad}; });
   Loss loss;
   for (auto ad = ads.begin(); ad != ads.end(); ++ad) {
     loss.add(problem.ads[*ad]);

@@ -18,6 +18,7 @@ bool Reorderer::move_one(SlotId slot, std::vector<AdId>& sequence, Cost& cost) {
   each_end(problem, slot, sequence, [&](AdId ad, Moment end) {
     if (end > problem.ads[ad].due && previous_end > problem.ads[ad].release && !effort_->used_up()) {
       for (int other = 0; other < place; ++other) {
+        if (size_of(sequence) > tuning::longest_quick_sequence && effort_->used_up()) break;
         tried_ = sequence;
         std::rotate(tried_.begin() + other, tried_.begin() + place, tried_.begin() + place + 1);
         consider();
