@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "bounds/share_rows.hpp"
 #include "bounds/side_rows.hpp"
 #include "model/conflicts.hpp"
 
@@ -24,6 +25,7 @@ class ModelMaker {
     add_variables();
     for (const SideRow& row : side_rows_of(domains_)) add_row(row);
     for (const SideRow& row : knapsack_rows_of(domains_)) add_row(row);
+    for (ModelRow& row : add_share_thresholds(problem_, model_)) add_row(std::move(row));
     for (const SlotId slot : problem_.slots.ids()) add_neighbour_rows(slot);
     std::ranges::sort(model_.rows);
     model_.rows.erase(std::unique(model_.rows.begin(), model_.rows.end()), model_.rows.end());
@@ -59,7 +61,11 @@ class ModelMaker {
       if (variable_of_[choice] != none && coefficient >= 1)
         row.terms.push_back({variable_of_[choice], static_cast<std::int64_t>(coefficient)});
     }
-    effort_.spend(Work{4} * size_of(side_row.terms));
+    add_row(std::move(row));
+  }
+
+  void add_row(ModelRow row) {
+    effort_.spend(Work{4} * size_of(row.terms));
     merge_terms(row.terms);
     if (!can_bind(row)) return;
     tighten(row);

@@ -28,6 +28,12 @@ struct LinearModel {
     std::int64_t most = 0;
     auto operator<=>(const Row&) const = default;
   };
+  // A unit without an ad. Its first variable is taken if the slot airs at least this much, and otherwise its second.
+  struct Threshold {
+    int variable = none;
+    SlotId slot;
+    Ms load = 0;
+  };
 
   [[nodiscard]] int units() const { return size_of(unit_begin) - 1; }
   [[nodiscard]] IdRange<int> variables_of(int unit) const { return {unit_begin[unit], unit_begin[unit + 1]}; }
@@ -37,6 +43,7 @@ struct LinearModel {
   std::vector<Variable> variables;
   std::vector<int> unit_begin{0};
   BySlot<std::vector<int>> variables_in;
+  std::vector<Threshold> thresholds;
   std::vector<Row> rows;
   std::vector<std::pair<int, int>> exclusions;  // Pairs of variables that conflict.
   Weight budget = 0;

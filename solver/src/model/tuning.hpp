@@ -178,6 +178,7 @@ inline constexpr double neighbourhood_growth = 1.05;
 inline constexpr double neighbourhood_shrinkage = 0.85;
 
 // Its linear relaxation and cuts.
+inline constexpr int most_rows_for_a_limit = 8;  // They double with each slot that it has a share of.
 inline constexpr int most_pivots_at_the_root = 10'000;
 inline constexpr int most_pivots_at_a_node = 50;
 inline constexpr int pivots_between_fresh_bases = 3000;

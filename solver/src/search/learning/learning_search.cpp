@@ -8,8 +8,15 @@ namespace {
 std::vector<bool> known_variables(const Domains& domains, const LinearModel& model) {
   std::vector<bool> known;
   if (!domains.holds_known_schedule()) return known;
+  const Problem& problem = domains.problem();
   for (const LinearModel::Variable& variable : model.variables)
-    known.push_back(variable.slot == domains.problem().hooks.known_homes[variable.ad]);
+    known.push_back(variable.ad != none && variable.slot == problem.hooks.known_homes[variable.ad]);
+  for (const auto& [variable, slot, threshold] : model.thresholds) {
+    Ms load = 0;
+    for (const AdId ad : problem.counted_ads())
+      load += problem.hooks.known_homes[ad] == slot ? problem.ads[ad].length : 0;
+    known[load >= threshold ? variable : variable + 1] = true;
+  }
   return known;
 }
 
