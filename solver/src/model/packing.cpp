@@ -206,11 +206,15 @@ void Packing::keep_what_fits(SlotId slot, std::vector<AdId> wanted) {
     return home_[ad] != none || !Problem::fits_alone(problem_->ads[ad], problem_->slots[slot], limit_);
   });
   if (arrange(slot, wanted)) return put(slot, wanted);
+  // Seeking a sequence for each ad is quadratic, so a long one first keeps what it can in its old order.
+  const bool is_long = size_of(wanted) > tuning::longest_quick_sequence;
+  if (is_long) std::erase_if(wanted, [&](AdId ad) { return try_append(ad, slot); });
   std::ranges::stable_sort(wanted, std::greater{},
                            [&](AdId ad) { return std::pair(problem_->ads[ad].weight, problem_->ads[ad].booked); });
   // The second pass is for an ad that needs others to reach its place.
   for (int pass = 0; pass < (problem_->has_sequence_rules ? 2 : 1); ++pass) {
     for (const AdId ad : wanted) {
+      if (is_long && sequencer_.effort().stopped()) return;
       if (home_[ad] == none) try_add(ad, slot);
     }
   }

@@ -5,6 +5,7 @@
 
 #include "model/tuning.hpp"
 #include "search/local/greedy.hpp"
+#include "search/local/make_room.hpp"
 
 namespace spotplan::search {
 
@@ -30,6 +31,7 @@ void Driver::start(Packing& packing, const LatenessBound& last_bound) {
   } else {
     packing.set_limit(lateness_.least());
     place_least_flexible_first(packing);
+    make_room_for_unplaced(packing);
   }
   context_.findings.offer(packing);
   context_.effort.poll();
