@@ -51,18 +51,36 @@ void add_latest_spots(const Packing& packing, Ms lateness, Bottleneck& bottlenec
   }
 }
 
+// Many ads can share a long list, so each position in the lists is skipped once its slot is found.
+std::vector<std::size_t> breaks_open_to(const Problem& problem, std::span<const AdId> ads, Ms limit) {
+  std::vector<std::size_t> breaks;
+  std::vector<int> skips(problem.options.size() + 1);
+  const auto next_from = [&](int position) {
+    for (; skips[position] > 0; position += skips[position]) skips[position] += skips[position + skips[position]];
+    return position;
+  };
+  for (const AdId id : ads) {
+    const Ad& ad = problem.ads[id];
+    const int first = static_cast<int>(ad.first_option);
+    const int end = first + size_of(problem.options_within(id, limit));
+    for (int position = next_from(first); position < end; position = next_from(position + 1)) {
+      const Slot& slot = problem.slots[SlotId{problem.options[position]}];
+      if (!Problem::fits_alone(ad, slot, limit)) continue;
+      breaks.push_back(slot.source);
+      skips[position] = 1;
+    }
+  }
+  return breaks;
+}
+
 Bottleneck find_bottleneck(const Packing& packing, const Value& value, const LatenessBound& bound) {
   const Problem& problem = packing.problem();
   Bottleneck bottleneck;
   add_latest_spots(packing, value.lateness, bottleneck);
   // Under a sequence rule, the core's proof lets other ads help it to its places, and so holds without them too.
   if (!bottleneck.proven && value.loss.weight == 0 && bound.lateness == value.lateness && !bound.core.empty()) {
-    bottleneck = {.proven = true};
-    for (const AdId ad : bound.core) {
-      bottleneck.commercials.push_back(problem.ads[ad].source);
-      problem.each_option(ad, value.lateness,
-                          [&](SlotId slot) { bottleneck.breaks.push_back(problem.slots[slot].source); });
-    }
+    bottleneck = {.breaks = breaks_open_to(problem, bound.core, value.lateness), .proven = true};
+    for (const AdId ad : bound.core) bottleneck.commercials.push_back(problem.ads[ad].source);
   }
   for (std::vector<std::size_t>* list : {&bottleneck.commercials, &bottleneck.breaks}) {
     std::ranges::sort(*list);
