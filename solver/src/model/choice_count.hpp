@@ -8,9 +8,8 @@
 
 namespace spotplan::search {
 
-// The pairs of an ad and a slot within the limit, roughly. Zero if they are certainly few.
+// The pairs of an ad and a slot within the limit, roughly.
 inline std::int64_t count_choices(const Problem& problem, Ms limit) {
-  if (std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed) return 0;
   std::int64_t choices = 0;
   for (const AdId ad : problem.counted_ads()) choices += std::ssize(problem.options_within(ad, limit));
   return choices;

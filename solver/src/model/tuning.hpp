@@ -40,11 +40,19 @@ inline constexpr std::int64_t least_relaxation_work_for_an_ad = 1500;  // For th
 // Once a turn of local search has had this much for each ad, it gets only a share of any further work.
 inline constexpr Allotment enough_local_search_for_an_ad{2000, 20};
 inline constexpr int further_local_search_divisor = 6;
-// Of the two local searches, the one that does worse gets less of a turn's work.
+// Of the balancer and the pool search, the one that does worse gets less of a turn's work.
 inline constexpr int trailing_balancer_divisor = 4;
 inline constexpr double leading_pool_share = 1.5;
 inline constexpr double trailing_pool_share = 0.5;
 inline constexpr double trailing_pool_share_with_a_budget = 0.125;
+// The regret search joins once a turn has this much work for each choice, and gets a multiple of that work.
+inline constexpr std::int64_t work_for_a_choice_before_regrets = 30;
+inline constexpr std::int64_t work_for_a_choice_before_regrets_with_a_budget = 4;
+inline constexpr double regret_share_without_a_budget = 3;
+inline constexpr double regret_share_for_an_ad = 0.01;  // With a budget. On a small problem the proof needs the work.
+inline constexpr double least_regret_share = 0.5;
+inline constexpr double most_regret_share = 2;
+inline constexpr std::int64_t least_work_for_an_ad_to_bound_first = 500;
 // One turn goes on from question to question, for at most so many times the work of one.
 inline constexpr int questions_from_below = 8;
 inline constexpr int questions_from_above = 4;
@@ -104,6 +112,20 @@ inline constexpr double chance_of_a_longer_ad = 0.2;
 inline constexpr int most_ads_repacked = 32;
 inline constexpr std::int64_t most_repacked_units = 1 << 20;  // Their length together.
 inline constexpr std::int64_t most_subset_cells = 2048;
+
+// The regret search. Its costs are on the scale of its penalties: a slot's large regret starts at 1.
+inline constexpr std::array tolerated_shares_of_slack{0.06, 0.25};  // In turn, as neither suits all.
+inline constexpr double least_tolerance = 0.01;                     // As a share of the mean price.
+inline constexpr double least_cost_of_a_regret = 1e-3;              // A smaller one is not drawn.
+inline constexpr double first_penalty_of_an_ad = 2;
+inline constexpr double penalty_rise_of_an_ad = 0.4;
+inline constexpr double penalty_rise_of_a_slot = 0.06;
+inline constexpr double share_of_own_regret = 0.7;
+inline constexpr double regret_cost_of_a_move = 0.3;
+inline constexpr double regret_cost_of_being_late = 0.08;
+inline constexpr double regret_noise = 0.05;
+inline constexpr int slots_tried_for_a_regret = 8;
+inline constexpr int ads_looked_at_for_a_regret = 64;
 
 // Ejection chains.
 inline constexpr int longest_chain = 6;

@@ -8,6 +8,7 @@
 #include "search/exact/prover.hpp"
 #include "search/local/balancer.hpp"
 #include "search/local/pool_search.hpp"
+#include "search/local/regret_search.hpp"
 
 namespace spotplan::search {
 
@@ -45,9 +46,13 @@ class Attempt {
   [[nodiscard]] std::vector<double> prices() const { return prover_ ? prover_->prices() : std::vector<double>{}; }
 
  private:
+  std::int64_t choices();
+  bool can_list_choices(Work work);
   Answer prepare_prover();
+  Answer bound_before_searching(Work work);
   void balance(Work work);
   void search_with_pool(Work work);
+  void search_by_regret(Work work);
   [[nodiscard]] bool is_met() const { return packing_.loss().within(question_->budget); }
 
   Context context_;
@@ -56,9 +61,11 @@ class Attempt {
   std::optional<Balancer> balancer_;
   std::optional<PoolSearch> pool_search_;
   std::optional<Packing> pool_packing_;
+  std::optional<RegretSearch> regret_search_;
+  std::optional<Packing> regret_packing_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
-  std::int64_t choices_ = 0;
+  std::optional<std::int64_t> choices_;
   bool has_balanced_ = false;  // On this question.
   bool pool_leads_ = false;    // The local search that did better last time gets more of the work.
   int turns_ = 0;              // On this question.

@@ -1,6 +1,7 @@
 #include "search/driver/driver.hpp"
 
 #include <algorithm>
+
 #include <utility>
 
 #include "model/tuning.hpp"
