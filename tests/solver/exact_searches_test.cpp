@@ -1,9 +1,11 @@
-// Small instances are mostly settled before these two searches join, so here each gets the questions by itself.
+// Small instances are mostly settled before these searches join, so here each gets the questions by itself.
+#include "bounds/flow_bound.hpp"
 #include "build/build_problem.hpp"
 #include "build/known_homes.hpp"
 #include "rules/all_rules.hpp"
 #include "search/learning/learning_search.hpp"
-#include "search/patterns/stretch_search.hpp"
+#include "search/local/regret_search.hpp"
+#include "search/patterns/pattern_search.hpp"
 #include "solver/properties.hpp"
 
 namespace spotplan::enumeration {
@@ -43,8 +45,7 @@ struct Known {
   }
 
   [[nodiscard]] std::optional<search::PatternSearch> patterns_for(const Question& question) {
-    const search::Portion whole{problem.counted_ads().listed(), problem.slots.ids().listed()};
-    std::optional<search::Classes> classes = search::classes_of(problem, whole, question.limit, effort);
+    std::optional<search::Classes> classes = search::classes_of(problem, question.limit, effort);
     if (!classes) return {};
     return std::optional<search::PatternSearch>(std::in_place, problem, std::move(*classes), question, empty(), effort);
   }
@@ -122,16 +123,28 @@ TEST_CASE("patterns never refute the best schedule, and mostly find it and refut
   CHECK(settled > 0.85 * asked);
 }
 
-TEST_CASE("no stretch refutes a planted schedule", "[exact]") {
-  int completed = 0;
-  holds_when_planted(0, 30, 100, [&](const Planted& planted, Draw&) {
-    Known known(planted.instance, planted.lineup);
-    search::StretchSearch search(known.problem, known.met.limit, known.empty(), known.effort);
-    const Answer answer = in_turns(search, known.effort, 150);
-    expect(answer != Answer::no || known.met.budget.weight > 0, "it refutes it");
-    completed += answer == Answer::yes;
+TEST_CASE("the regret search keeps every rule, and mostly reaches the best schedule from nothing", "[exact]") {
+  int asked = 0;
+  int reached = 0;
+  holds_under_each_rule(40, [&](Instance& instance, Draw&) {
+    std::ranges::replace(instance.standings, Standing::waiting, Standing::booked);
+    Known known(instance, Audit(instance).best_lineup());
+    const search::Problem& problem = known.problem;
+    if (problem.counted == 0 || !search::RegretSearch::suits(problem)) return;
+    search::FlowBound flow(problem, known.effort);
+    flow.least_weight(known.met);
+    const search::Preference preference(problem, std::nullopt);
+    search::Packing packing(problem, known.effort, known.met.limit);
+    const search::Effort::Allowance allowance(known.effort, 100'000);
+    search::RegretSearch(problem, preference, known.effort, known.met).run(packing, flow.prices());
+    search::Packing checked(problem, known.effort, search::forever);
+    checked.reset(packing.sequences(), known.met.limit);
+    expect(checked.sequences() == packing.sequences(), "its schedule breaks a rule");
+    ++asked;
+    reached += packing.loss().within(known.met.budget);
   });
-  CHECK(completed > 0);
+  CHECK(asked > 200);
+  CHECK(reached > 0.9 * asked);
 }
 
 }  // namespace spotplan::enumeration

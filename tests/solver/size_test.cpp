@@ -133,6 +133,29 @@ TEST_CASE("appending through the index leaves nothing to gain at the end of a br
   }
 }
 
+// Days that share no commercial at a small lateness are solved apart at first. That must hide no later break.
+TEST_CASE("a week is proven, also when a commercial has to wait for the next day", "[size]") {
+  constexpr int day = 86'400;
+  for (const bool first_day_is_oversold : {false, true}) {
+    Station station;
+    for (int b = 0; b < 7 * 20; ++b) {
+      const int start = b / 20 * day + b % 20 * 600;
+      station.add_break(named('B', b), start, start + 90);
+      for (int k = 0; k < 3; ++k)
+        station.add_commercial(named('A', 3 * b + k), 30, start + 60).release = station.at(b / 20 * day);
+    }
+    station.add_break("SPARE", day - 600, day - 570);
+    if (first_day_is_oversold) station.add_commercial("EXTRA", 30, 20 * 600);
+    const Schedule schedule = solve(station.instance, {});
+    CHECK(schedule.status == Status::optimal);
+    CHECK(schedule.unplaced.empty());
+    CHECK(schedule.max_lateness == Station::lasting(first_day_is_oversold ? day - 570 - 20 * 600 : 30));
+    if (!first_day_is_oversold) continue;
+    CHECK(schedule.bottleneck.proven);
+    CHECK(schedule.bottleneck.breaks.size() == 21);
+  }
+}
+
 // Appending alone would fill each break in the order of the list, and leave the most urgent spots for last.
 TEST_CASE("a report that is asked for at once waits for the first schedule", "[size]") {
   Station station;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/conflicts.hpp"
+#include "model/known_schedule.hpp"
 
 namespace spotplan::search {
 namespace {
@@ -28,16 +29,23 @@ class SlotSets {
   std::vector<int> parent_;
 };
 
-// The positions in `options` from the ad's first slot to the last that does not start too late.
-std::pair<std::size_t, std::size_t> usable_options(const Problem& problem, AdId id) {
-  const Ad& ad = problem.ads[id];
-  const auto options = problem.options_within(id, forever);
-  const auto first = std::ranges::find_if(
-      options, [&](int slot) { return Problem::fits_alone(ad, problem.slots[SlotId{slot}], forever); });
-  return {ad.first_option + (first - options.begin()), ad.first_option + options.size()};
+using Ranges = ByAd<std::pair<std::size_t, std::size_t>>;
+
+// The positions in `options` from each ad's first slot to the last that does not start too late.
+Ranges usable_options(const Problem& problem, Ms limit) {
+  Ranges ranges;
+  ranges.reserve(problem.counted);
+  for (const AdId id : problem.counted_ads()) {
+    const Ad& ad = problem.ads[id];
+    const auto options = problem.options_within(id, limit);
+    const auto first = std::ranges::find_if(
+        options, [&](int slot) { return Problem::fits_alone(ad, problem.slots[SlotId{slot}], forever); });
+    ranges.emplace_back(ad.first_option + (first - options.begin()), ad.first_option + options.size());
+  }
+  return ranges;
 }
 
-SlotSets tie_slots(const Problem& problem, const ByAd<std::pair<std::size_t, std::size_t>>& ranges) {
+SlotSets tie_slots(const Problem& problem, const Ranges& ranges) {
   SlotSets sets(problem);
   // Lists are shared, so each neighbouring pair in them is joined once rather than for each ad.
   std::vector<int> openings(problem.options.size());
@@ -75,7 +83,8 @@ class PartMaker {
         part_of_slot_(part_of_slot),
         limit_in_part_(whole.airtime_limits.size(), none),
         count_in_part_(whole.count_rooms.size(), none),
-        position_in_part_(whole.options.size()) {}
+        position_in_part_(whole.options.size()),
+        keeps_known_schedule_(is_known_to_be_possible(whole, {partition.limit, {forever, whole.counted}})) {}
 
   void add_slot(Part& part, SlotId id) {
     Slot& slot = part.problem.slots.emplace_back(whole_.slots[id]);
@@ -109,7 +118,7 @@ class PartMaker {
     }
   }
 
-  void add_ads(Part& part, const ByAd<std::pair<std::size_t, std::size_t>>& ranges) {
+  void add_ads(Part& part, const Ranges& ranges) {
     Problem& problem = part.problem;
     problem.counted = size_of(part.whole_ads);
     problem.ads.reserve(problem.counted);
@@ -118,8 +127,9 @@ class PartMaker {
       Ad& ad = problem.ads.emplace_back(whole_.ads[id]);
       ad.first_option = position_in_part_[ranges[id].first];
       ad.end_option = position_in_part_[ranges[id].second - 1] + 1;
+      if (partition_.limit < forever) ad.expires = ad.deadline(partition_.limit);
       if (!whole_.constraints.empty()) problem.constraints.push_back(whole_.constraints[id]);
-      if (whole_.hooks.known_homes.empty()) continue;
+      if (!keeps_known_schedule_) continue;
       const SlotId home = whole_.hooks.known_homes[id];
       problem.hooks.known_homes.push_back(home == none ? home : partition_.slot_in_part[home]);
       problem.hooks.known_lateness.push_back(whole_.hooks.known_lateness[id]);
@@ -169,6 +179,7 @@ class PartMaker {
   std::vector<int> limit_in_part_;
   std::vector<int> count_in_part_;
   std::vector<int> position_in_part_;
+  bool keeps_known_schedule_;
 };
 
 }  // namespace
@@ -176,17 +187,28 @@ class PartMaker {
 Sequences Partition::project(const Part& part, const Sequences& whole) const {
   Sequences own(part.whole_slots.size());
   for (const SlotId slot : own.ids()) {
-    for (const AdId ad : whole[part.whole_slots[slot]]) own[slot].push_back(ad_in_part[ad]);
+    for (const AdId ad : whole[part.whole_slots[slot]]) {
+      const AdId id = ad_in_part[ad];
+      if (id < part.problem.counted && part.whole_ads[id] == ad &&
+          Problem::fits_alone(part.problem.ads[id], part.problem.slots[slot], forever))
+        own[slot].push_back(id);
+    }
   }
   return own;
 }
 
-Partition split_into_parts(const Problem& whole) {
-  ByAd<std::pair<std::size_t, std::size_t>> ranges;
-  ranges.reserve(whole.counted);
-  for (const AdId ad : whole.counted_ads()) ranges.push_back(usable_options(whole, ad));
+int size_of_largest_part(const Problem& whole, Ms limit) {
+  const Ranges ranges = usable_options(whole, limit);
   SlotSets sets = tie_slots(whole, ranges);
-  Partition partition;
+  std::vector<int> sizes(whole.slots.size());
+  for (const auto& [first, end] : ranges) ++sizes[sets.find(whole.options[first])];
+  return std::ranges::max(sizes);
+}
+
+Partition split_into_parts(const Problem& whole, Ms limit) {
+  const Ranges ranges = usable_options(whole, limit);
+  SlotSets sets = tie_slots(whole, ranges);
+  Partition partition{.limit = limit};
   std::vector<int> part_of_set(whole.slots.size(), none);
   for (const AdId ad : whole.counted_ads()) {
     int& number = part_of_set[sets.find(whole.options[ranges[ad].first])];

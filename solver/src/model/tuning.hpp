@@ -70,7 +70,11 @@ inline constexpr std::array shares_of_slack{0.1, 0.3, 0.03, 1.0};
 
 inline constexpr int most_ads_tried_whole = 60;  // More are split into parts before the first round.
 inline constexpr std::size_t most_options_split_at_once = 2'000'000;  // Splitting more costs about a round.
-inline constexpr std::int64_t least_work_for_threads = 30'000;        // In a round. Less does not pay for starting one.
+inline constexpr int most_ads_not_split_in_time = 400;
+inline constexpr int most_rounds_to_place_all_within_a_limit = 7;
+inline constexpr std::int64_t shortest_span_split_in_time = 30 * std::int64_t{3'600'000};        // More than a day.
+inline constexpr std::array<std::int64_t, 2> margins_for_splitting_in_time{3'600'000, 900'000};  // Milliseconds.
+inline constexpr std::int64_t least_work_for_threads = 30'000;  // In a round. Less does not pay for starting one.
 // The balancer and the exact search first list each pair of an ad and a slot, and cannot be stopped meanwhile. So with
 // very many pairs they wait until the rounds are long.
 inline constexpr std::int64_t choices_always_listed = 600'000;
@@ -167,8 +171,9 @@ inline constexpr double least_fractionality = 0.02;    // So that the price stil
 
 // The search over patterns.
 inline constexpr int rounds_before_patterns = 2;
-inline constexpr int share_of_patterns = 16;  // Times a turn's work.
-inline constexpr int most_classes = 600;      // Of ads and of slots together.
+inline constexpr int share_of_patterns = 64;  // Times a turn's work.
+inline constexpr int share_of_patterns_with_a_budget = 16;
+inline constexpr int most_classes = 600;  // Of ads and of slots together.
 // Where hardly any two are alike, the simplex method needs far more pivots.
 inline constexpr double most_classes_for_each_member = 0.8;
 inline constexpr int most_classes_of_unlike_members = 120;
@@ -179,10 +184,6 @@ inline constexpr int pivots_between_fresh_starts = 20'000;  // Rounding errors a
 inline constexpr int dead_ends_for_a_dive = 4;              // At first.
 inline constexpr std::int64_t fewest_patterns_taken_back = 8;
 inline constexpr double dive_noise = 0.3;
-inline constexpr int most_ads_in_a_stretch = 800;
-inline constexpr int sizes_of_stretch = 3;  // Each is half the last.
-inline constexpr int unsuitable_stretches_in_a_turn = 4;
-inline constexpr std::int64_t work_for_a_stretch = 6'000'000;  // Once one has helped.
 
 // The learning search.
 inline constexpr std::int64_t most_choices_for_learning = 3000;  // Its simplex method is quadratic.

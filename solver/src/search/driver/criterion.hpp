@@ -32,10 +32,6 @@ class Criterion {
   [[nodiscard]] std::int64_t highest_open() const { return std::max(least(), std::min(best() - step_, loosest())); }
   [[nodiscard]] std::int64_t halfway() const { return least() + (highest_open() - least()) / step_ / 2 * step_; }
   [[nodiscard]] virtual Question question_at(std::int64_t value) const = 0;
-  // The last try at the bound, or else the best schedule.
-  [[nodiscard]] const Sequences& nearest_to_bound() const {
-    return below_ && below_->question() ? below_->sequences() : context_.findings.sequences;
-  }
   // Whether a question that was asked at the value still needs its answer.
   [[nodiscard]] bool is_open(std::int64_t value, const Question& question) const {
     return value >= least() && value < best() && question == question_at(value);

@@ -42,15 +42,16 @@ void Driver::start(Packing& packing, const LatenessBound& last_bound) {
     lateness_.prove_again(last_bound);
     if (lateness_.least() >= context_.findings.value.lateness) lateness_.try_greedily_at_bound();
   }
-  lateness_.bound_by_flow(packing.sequences());
 }
 
-void Driver::start_from_findings() { lateness_.bound_by_flow(context_.findings.sequences); }
+void Driver::bound_by_flow() {
+  if (!context_.effort.stopped()) lateness_.bound_by_flow(context_.findings.sequences);
+}
 
 bool Driver::is_done() {
   if (context_.effort.stopped()) return true;
   if (!context_.findings.loss_is_proven()) return false;
-  lateness_.bound_by_flow(context_.findings.sequences);
+  bound_by_flow();
   return lateness_.is_closed();
 }
 
@@ -66,8 +67,9 @@ void Driver::search_by_patterns() {
   const Problem& problem = context_.problem;
   if (problem.has_rules || round_ < tuning::rounds_before_patterns || is_done()) return;
   if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
-  const bool is_weight_open = !context_.findings.weight_is_proven() && context_.findings.least_loss.weight > 0;
-  (is_weight_open ? patterns_weight_ : patterns_lateness_).work_on(tuning::share_of_patterns * work_);
+  const bool has_budget = context_.findings.least_loss.weight > 0;
+  const int share = has_budget ? tuning::share_of_patterns_with_a_budget : tuning::share_of_patterns;
+  (has_budget && !context_.findings.weight_is_proven() ? patterns_weight_ : patterns_lateness_).work_on(share * work_);
 }
 
 // The smaller the problem, the sooner it joins and the more of the work it gets.

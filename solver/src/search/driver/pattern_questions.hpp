@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "search/driver/criterion.hpp"
-#include "search/patterns/stretch_search.hpp"
+#include "search/patterns/pattern_search.hpp"
 
 namespace spotplan::search {
 
@@ -18,13 +18,10 @@ class PatternQuestions {
  private:
   [[nodiscard]] bool is_worth_going_on() const;
   void ask_next();
-  void work_on_whole(Work work);
-  void work_on_stretches(Work work);
 
   Context context_;
   Criterion* criterion_;
   std::optional<PatternSearch> search_;
-  std::optional<StretchSearch> stretches_;
   std::int64_t value_ = 0;
   Question question_;
   int asked_ = 0;

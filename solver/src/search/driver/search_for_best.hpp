@@ -12,10 +12,7 @@ struct Guidance {
 };
 
 // Until the findings are proven or the effort is stopped. `first` is an empty packing for the first schedule, which is
-// often the last.
-//
-// A problem that is not settled at once is split into its independent parts, each with a driver and an effort of its
-// own. They hear of each other only between rounds, so the result is the same for any number of threads.
+// often the last. A problem that is not settled at once is split into its independent parts.
 void search_for_best(Packing& first, const Preference& preference, const Guidance& guidance, Effort& effort,
                      Findings& findings);
 

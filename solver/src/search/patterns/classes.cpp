@@ -16,18 +16,18 @@ struct WindowFor {
   auto operator<=>(const WindowFor&) const = default;
 };
 
-std::vector<Classes::OfSlots> group_slots(const Problem& problem, const Portion& portion, Ms limit, Effort& effort,
+std::vector<Classes::OfSlots> group_slots(const Problem& problem, Ms limit, Effort& effort,
                                           std::vector<std::vector<WindowFor>>& windows_of_ad) {
   BySlot<std::vector<WindowFor>> windows_in_slot(problem.slots.size());
-  for (int k = 0; k < size_of(portion.ads); ++k) {
-    problem.each_option(portion.ads[k], limit, [&](SlotId slot) {
-      const Window window(problem.ads[portion.ads[k]], problem.slots[slot], limit);
-      windows_in_slot[slot].push_back({k, window.opens, window.closes});
+  for (const AdId ad : problem.counted_ads()) {
+    problem.each_option(ad, limit, [&](SlotId slot) {
+      const Window window(problem.ads[ad], problem.slots[slot], limit);
+      windows_in_slot[slot].push_back({ad, window.opens, window.closes});
     });
   }
   std::vector<Classes::OfSlots> classes;
   std::map<std::pair<Ms, std::vector<WindowFor>>, int> numbers;
-  for (const SlotId slot : portion.slots) {
+  for (const SlotId slot : problem.slots.ids()) {
     if (windows_in_slot[slot].empty()) continue;
     effort.spend(Work{2} * size_of(windows_in_slot[slot]));
     const auto [entry, is_new] =
@@ -46,26 +46,24 @@ std::vector<Classes::OfSlots> group_slots(const Problem& problem, const Portion&
 
 }  // namespace
 
-std::optional<Classes> classes_of(const Problem& problem, const Portion& portion, Ms limit, Effort& effort) {
-  std::vector<std::vector<WindowFor>> windows(portion.ads.size());
-  Classes classes{.of_slots = group_slots(problem, portion, limit, effort, windows),
+std::optional<Classes> classes_of(const Problem& problem, Ms limit, Effort& effort) {
+  std::vector<std::vector<WindowFor>> windows(problem.counted);
+  Classes classes{.of_slots = group_slots(problem, limit, effort, windows),
                   .class_of = ByAd<int>(problem.counted, none)};
   std::map<std::tuple<Ms, Weight, bool, std::vector<WindowFor>>, int> numbers;
-  for (std::size_t k = 0; k < portion.ads.size(); ++k) {
-    const AdId id = portion.ads[k];
+  for (const AdId id : problem.counted_ads()) {
     const Ad& ad = problem.ads[id];
-    const auto [entry, is_new] = numbers.try_emplace({ad.length, ad.weight, ad.booked, windows[k]}, size_of(numbers));
+    const auto [entry, is_new] = numbers.try_emplace({ad.length, ad.weight, ad.booked, windows[id]}, size_of(numbers));
     if (is_new) {
       classes.of_ads.emplace_back();
-      for (const WindowFor& window : windows[k]) classes.of_slots[window.index].ad_classes.push_back(entry->second);
+      for (const WindowFor& window : windows[id]) classes.of_slots[window.index].ad_classes.push_back(entry->second);
     }
     classes.of_ads[entry->second].push_back(id);
     classes.class_of[id] = entry->second;
   }
-  effort.spend(Work{30} * size_of(portion.ads) + size_of(problem.slots));
+  effort.spend(Work{30} * problem.counted + size_of(problem.slots));
   const int count = size_of(classes.of_ads) + size_of(classes.of_slots);
-  const bool few_are_alike =
-      count > tuning::most_classes_for_each_member * (size_of(portion.ads) + size_of(portion.slots));
+  const bool few_are_alike = count > tuning::most_classes_for_each_member * (problem.counted + size_of(problem.slots));
   if (count > (few_are_alike ? tuning::most_classes_of_unlike_members : tuning::most_classes)) return {};
   for (Classes::OfSlots& own : classes.of_slots) {
     if (own.capacity / problem.length_unit >= tuning::most_pattern_cells) return {};

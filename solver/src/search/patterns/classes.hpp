@@ -8,12 +8,6 @@
 
 namespace spotplan::search {
 
-// Some ads, and the slots that they may use, in order.
-struct Portion {
-  std::vector<AdId> ads;
-  std::vector<SlotId> slots;
-};
-
 // The ads and the slots that nothing tells apart within one lateness limit. For a problem without rules.
 struct Classes {
   struct OfSlots {
@@ -24,10 +18,10 @@ struct Classes {
 
   std::vector<std::vector<AdId>> of_ads;
   std::vector<OfSlots> of_slots;
-  ByAd<int> class_of;  // `none` outside the portion.
+  ByAd<int> class_of;
 };
 
 // Nothing if they are too many for a linear program, or the slots too long for exact knapsacks.
-std::optional<Classes> classes_of(const Problem& problem, const Portion& portion, Ms limit, Effort& effort);
+std::optional<Classes> classes_of(const Problem& problem, Ms limit, Effort& effort);
 
 }  // namespace spotplan::search

@@ -272,7 +272,7 @@ std::vector<std::pair<double, const Pattern*>> PatternProgram::solution() const 
 std::vector<AdId> PatternProgram::priced_ads() const {
   std::vector<AdId> ads;
   for (const AdId ad : problem_->counted_ads()) {
-    if (classes_->class_of[ad] != none && prices_[classes_->class_of[ad]] > 0) ads.push_back(ad);
+    if (prices_[classes_->class_of[ad]] > 0) ads.push_back(ad);
   }
   return ads;
 }
