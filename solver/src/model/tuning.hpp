@@ -84,6 +84,7 @@ inline constexpr std::int64_t most_listed_choices = 50'000'000;
 // The greedy schedule.
 inline constexpr std::size_t longest_walked_list = 256;  // Longer lists of options are searched through an index.
 inline constexpr int options_that_count_as_many = 4;
+inline constexpr int slots_looked_at_to_make_room = 300;  // For one ad.
 
 // The balancer. Its costs are on the scale of its penalties: one ad too many in a slot starts at about 1.
 inline constexpr double penalty_rise = 0.3;
@@ -171,8 +172,9 @@ inline constexpr double least_fractionality = 0.02;    // So that the price stil
 
 // The search over patterns.
 inline constexpr int rounds_before_patterns = 2;
-inline constexpr int share_of_patterns = 64;  // Times a turn's work.
-inline constexpr int share_of_patterns_with_a_budget = 16;
+inline constexpr int least_share_of_patterns = 16;  // Times a turn's work. A larger program needs more pivots.
+inline constexpr int most_share_of_patterns = 64;
+inline constexpr int ads_for_a_share_of_patterns = 8;
 inline constexpr int most_classes = 600;  // Of ads and of slots together.
 // Where hardly any two are alike, the simplex method needs far more pivots.
 inline constexpr double most_classes_for_each_member = 0.8;

@@ -68,7 +68,8 @@ void Driver::search_by_patterns() {
   if (problem.has_rules || round_ < tuning::rounds_before_patterns || is_done()) return;
   if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
   const bool has_budget = context_.findings.least_loss.weight > 0;
-  const int share = has_budget ? tuning::share_of_patterns_with_a_budget : tuning::share_of_patterns;
+  const int share = std::clamp(has_budget ? 0 : problem.counted / tuning::ads_for_a_share_of_patterns,
+                               tuning::least_share_of_patterns, tuning::most_share_of_patterns);
   (has_budget && !context_.findings.weight_is_proven() ? patterns_weight_ : patterns_lateness_).work_on(share * work_);
 }
 

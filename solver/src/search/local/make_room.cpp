@@ -3,8 +3,6 @@
 namespace spotplan::search {
 namespace {
 
-constexpr int most_slots_looked_at = 300;  // For one ad.
-
 class RoomMaker {
  public:
   explicit RoomMaker(Packing& packing)
@@ -13,7 +11,7 @@ class RoomMaker {
   bool place(AdId ad) {
     steps_.assign(1, {ad, none});
     reached_[ad] = ad;
-    looks_left_ = most_slots_looked_at;
+    looks_left_ = tuning::slots_looked_at_to_make_room;
     for (int step = 0; step < size_of(steps_) && looks_left_ > 0; ++step) {
       // The shortest is the likeliest to find free time.
       const auto length = [&](const Step& each) { return problem_.ads[each.ad].length; };
