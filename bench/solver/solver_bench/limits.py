@@ -9,7 +9,7 @@ from .suite import Suite
 from .tables import figure, ms, table
 from .times import Json
 
-RUNS = 7
+RUNS = 8
 PUBLISH_AFTER = 0.02
 
 
