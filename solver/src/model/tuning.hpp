@@ -36,7 +36,7 @@ inline constexpr Allotment first_try{4000, 200};
 inline constexpr int rounds_at_the_bound_alone = 2;
 inline constexpr int rounds_before_leaps_from_above = 3;
 inline constexpr int proof_share_when_stuck = 3;  // Times a turn's work, once a turn has found nothing better.
-inline constexpr std::int64_t least_relaxation_work_for_an_ad = 1500;  // For the bound on the weight.
+inline constexpr std::int64_t least_relaxation_work_for_an_ad = 6000;  // For the bound on the weight.
 // Once a turn of local search has had this much for each ad, it gets only a share of any further work.
 inline constexpr Allotment enough_local_search_for_an_ad{2000, 20};
 inline constexpr int further_local_search_divisor = 6;
@@ -131,6 +131,7 @@ inline constexpr double regret_cost_of_being_late = 0.08;
 inline constexpr double regret_noise = 0.05;
 inline constexpr int slots_tried_for_a_regret = 8;
 inline constexpr int ads_looked_at_for_a_regret = 64;
+inline constexpr int most_ads_for_the_best_earnings = 512;
 
 // Ejection chains.
 inline constexpr int longest_chain = 6;

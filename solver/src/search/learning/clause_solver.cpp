@@ -114,7 +114,8 @@ void ClauseSolver::causes_of(Literal literal, std::vector<Literal>& causes) {
 
 void ClauseSolver::bump(int variable) {
   constexpr double too_large = 1e100;
-  if ((activities_[variable] += bump_) < too_large) return;
+  activities_[variable] += bump_;
+  if (activities_[variable] < too_large) return;
   for (double& activity : activities_) activity /= too_large;
   bump_ /= too_large;
 }

@@ -20,8 +20,11 @@ RegretSearch::RegretSearch(const Problem& problem, const Preference& preference,
       regrets_(problem.slots.size()),
       slot_penalties_(problem.slots.size(), 1),
       ad_penalties_(problem.counted, tuning::first_penalty_of_an_ad) {
-  for (const AdId ad : problem.counted_ads())
+  for (const AdId ad : problem.counted_ads()) {
+    effort.spend(size_of(problem.options_within(ad, question.limit)) / 4);
+    if (effort.stopped()) return;
     problem.each_option(ad, question.limit, [&](SlotId slot) { candidates_[slot].push_back(ad); });
+  }
 }
 
 bool RegretSearch::suits(const Problem& problem) {
@@ -49,7 +52,10 @@ void RegretSearch::set_prices(std::span<const double> prices) {
   for (const SlotId slot : problem_->slots.ids()) {
     if (effort_->stopped()) return;
     subset_.start(slot, question_.limit, problem_->slots[slot].capacity);
-    for (const AdId ad : candidates_[slot]) subset_.offer(ad, static_cast<float>(prices_[ad]));
+    // Of very many, a sample has about as good a set, and keeps the table small.
+    const std::vector<AdId>& ads = candidates_[slot];
+    for (int k = 0; k < size_of(ads); k += 1 + size_of(ads) / tuning::most_ads_for_the_best_earnings)
+      subset_.offer(ads[k], static_cast<float>(prices_[ads[k]]));
     subset_.solve();
     subset_.list(offered_);
     slack += best_earnings_[slot] = earnings_of(offered_);

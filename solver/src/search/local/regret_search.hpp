@@ -39,7 +39,7 @@ class RegretSearch {
   void set_prices(std::span<const double> prices);
   [[nodiscard]] double earnings_of(std::span<const AdId> ads) const;
   [[nodiscard]] double cost_of(double regret) const { return regret / (regret + tolerance_); }
-  [[nodiscard]] double cost_of_leaving_out(AdId ad) const;
+  [[nodiscard]] double cost_of_leaving_out(AdId id) const;
   [[nodiscard]] double secondary_cost(AdId ad, SlotId slot) const;
   void note(SlotId slot);
   void note(AdId ad);
