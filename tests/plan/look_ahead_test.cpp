@@ -83,6 +83,21 @@ TEST_CASE("room on another channel sets off no search for one at risk, unless a 
   CHECK(at_risk(desk).count == (may_move ? 0 : 1));
 }
 
+TEST_CASE("one at risk gets room when what held it back on another channel is cancelled") {
+  Desk desk = open_desk();
+  Commercial terms = GENERATE(Commercial{.same_break = "pair"}, Commercial{.order = "O", .max_per_day = 1});
+  terms.channels = {"NEWS"};
+  Commercial other = terms;
+  other.channels = {"KIDS"};
+  other.weight = 2;
+  desk.send({slot("N", day, 30), slot("K", day, 30, {.channel = "KIDS"}), ad("HELD", 30, 2 * day, terms),
+             ad("OTHER", 30, 2 * day, other)});
+  REQUIRE(at_risk(desk).count > 0);
+  desk.send({cancel("OTHER")});
+  CHECK(at_risk(desk).count == 0);
+  CHECK(desk.where("HELD").break_id == "N");
+}
+
 TEST_CASE("the horizon is answered before the look-ahead, and a newcomer that may wait bumps nobody meanwhile") {
   Desk desk = open_desk();
   desk.send({slot("NOW", 600, 30), slot("LATER", day, 30), ad("URGENT", 30, 700)});

@@ -53,4 +53,35 @@ TEST_CASE("a commercial that is pushed off the touched channel moves to an untou
   CHECK(desk.changes() == "placed FULL>A; moved EITHER A>B");
 }
 
+TEST_CASE("reserved room that moves to another day frees the daily limit on an untouched channel") {
+  Desk desk{{.planning = {.horizon = std::chrono::hours{2}}, .solver = {.time_limit = std::chrono::hours{1}}},
+            {.breaks_solved_whole = 0}};
+  desk.wait_until(3 * hour);
+  for (int k = 0; k < 6; ++k) desk.send({slot("F" + std::to_string(k), 3.2 * hour + 60 * k, 30, {.channel = "F"})});
+  desk.send({slot("TODAY", 3.5 * hour, 30), slot("TOMORROW", 4.5 * hour, 30),
+             slot("Z", 16 * hour, 30, {.channel = "Z"}), ad("URGENT", 30, 3.5 * hour + 30, {.channels = {"NEWS"}}),
+             order("O", 2, 3, {.terms = {.channels = {"NEWS", "Z"}, .max_per_day = 1}})});
+  desk.tick(3 * hour + 5);
+  REQUIRE(desk.summary().max_lateness == secs(hour));
+  desk.send({slot("Z", 16 * hour + day, 30, {.channel = "Z"})});
+  CHECK(desk.summary().max_lateness == secs(0));
+}
+
+TEST_CASE("an order keeps its rotation while thousands of another's airings change their copy") {
+  Desk desk{{.planning = {.horizon = std::chrono::hours{3}}, .solver = {.lateness_goal = Length{}}}};
+  std::vector<Update> updates{slot("FIRST", 300, 30), slot("LAST", 2.9 * hour, 30)};
+  constexpr int channels = 10;
+  constexpr int breaks = 230;
+  Order many{.copies = {{.id = "X"}, {.id = "Y"}}};
+  for (int k = 0; k < channels; ++k) many.terms.channels.push_back(std::to_string(k));
+  for (int k = 0; k < breaks; ++k) {
+    updates.push_back(slot("B" + std::to_string(k), 600 + 4 * 10 * k, 300, {.channel = std::to_string(k % channels)}));
+  }
+  updates.push_back(order("MANY", 10 * breaks, 1, many));
+  updates.push_back(order("TWO", 2, 1, {.terms = {.channels = {"NEWS"}}, .copies = {{.id = "A"}, {.id = "B"}}}));
+  REQUIRE(desk.send(updates).empty());
+  desk.send({slot("B0", 600, 270, {.channel = "0"})});
+  CHECK(shown(desk, "FIRST").spots.at(0).copy + shown(desk, "LAST").spots.at(0).copy == "AB");
+}
+
 }  // namespace spotplan::rig

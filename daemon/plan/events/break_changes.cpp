@@ -18,6 +18,9 @@ void move_break(Ledger& ledger, const BreakState& known, const Break& slot) {
       if (next.fixed()) next.retained_from = slot.end;
     });
   }
+  // Reserved room may now count on another day, against a `max_per_day` that holds on other channels too.
+  CommercialIndex& index = ledger.commercials.index();
+  for (const auto& [rank, state] : group_of(index.reserved, known.id())) index.touched.note(*state);
   ledger.mark_for_fill(known);
   ledger.breaks.edit(known, [&](BreakState& state) {
     state.slot = slot;

@@ -44,7 +44,10 @@ bool could_help_the_placeless(const Ledger& ledger, const Channels& channels) {
   const auto is_shared = [&](const std::string& channel) { return index.sharing_channel.contains(channel); };
   if (channels.empty() || is_shared({}) || std::ranges::any_of(channels, is_shared)) return true;
   const auto could_use = [&](const CommercialState* state) {
-    return std::ranges::find_first_of(state->commercial->channels, channels) != state->commercial->channels.end();
+    const Commercial& own = *state->commercial;
+    // A partner or a daily limit may have held it back from any channel. An order's airings all have the same ones.
+    if (!link_of(own).empty() || (!state->airing && index.reaching_all_channels.contains(own.order))) return true;
+    return std::ranges::find_first_of(own.channels, channels) != own.channels.end();
   };
   return index.placeless.size() > most_looked_at || std::ranges::any_of(index.placeless, could_use);
 }

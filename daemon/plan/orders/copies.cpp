@@ -28,8 +28,9 @@ void CopyChooser::choose(const CommercialState& airing, const Break& slot, Place
 void choose_copies(Ledger& ledger) {
   if (ledger.orders.all().empty()) return;
   const Touched& touched = ledger.commercials.index().touched;
-  const auto is_touched = [&](const std::string& order) {
-    return touched.everything || touched.orders.contains(order) || ledger.orders.index().touched.contains(order);
+  // As it is now: the edits below note more, and an order's copies must be chosen in all its breaks or in none.
+  const auto is_touched = [&, everything = touched.everything, orders = touched.orders](const std::string& order) {
+    return everything || orders.contains(order) || ledger.orders.index().touched.contains(order);
   };
   CopyChooser chooser{ledger};
   for (const auto& [start, slot] : ledger.breaks.index().open) {

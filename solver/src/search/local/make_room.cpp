@@ -19,6 +19,7 @@ class RoomMaker {
       const auto [moved, parent] = steps_[step];
       if (step > 0 && !arrange(packing_.home(moved), steps_[parent].ad, moved)) {
         reached_[moved] = none;
+        --looks_left_;
         continue;
       }
       const Ms limit = std::min(packing_.limit(), step == 0 ? forever : std::max<Ms>(0, packing_.lateness(moved)));
@@ -87,7 +88,7 @@ void make_room_for_unplaced(Packing& packing) {
   if (packing.loss().weight == 0) return;
   RoomMaker maker(packing);
   for (const AdId ad : packing.unplaced()) {
-    if (!maker.place(ad)) return;
+    if (packing.sequencer().effort().stopped() || !maker.place(ad)) return;
   }
 }
 
