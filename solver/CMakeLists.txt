@@ -8,8 +8,8 @@ function(spotplan_solver_library name)
     PRIVATE src)
   target_link_options(${name} INTERFACE -pthread)
   spotplan_compile_options(${name})
-  # The search is too slow to test unoptimised, whatever the build type.
-  target_compile_options(${name} PRIVATE -O2 -fno-semantic-interposition)
+  # The search is too slow to test unoptimised, whatever the build type. With sanitizers, -O1 builds in half the time.
+  target_compile_options(${name} PRIVATE $<IF:$<BOOL:${SPOTPLAN_CHECKED}>,-O1,-O2> -fno-semantic-interposition)
   # A unit for each folder, so that its headers are parsed once. GCC would object to file-local types in such a unit.
   target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   foreach(source IN LISTS sources)
