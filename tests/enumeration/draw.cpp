@@ -132,6 +132,7 @@ void Draw::add_commercial(Instance& instance) {
   instance.commercials.push_back(commercial(instance));
   if (!has(booked | waiting)) return;
   const Standing counted = uses(booked, 40) ? Standing::booked : Standing::regular;
+  instance.standings.resize(instance.commercials.size() - 1, Standing::regular);  // Shrinking may have cleared them.
   instance.standings.push_back(uses(waiting, 25) ? Standing::waiting : counted);
   align_standings(instance);
 }

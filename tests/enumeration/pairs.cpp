@@ -41,7 +41,10 @@ bool keeps_gap(Length gap, const Break& one, const Break& other) {
 }
 
 bool holds_back_partners(const Instance& instance, const FixedSpot& fixed) {
-  return !fixed.aired && std::ranges::count(instance.commercials, fixed.commercial->id, &Commercial::id) == 0;
+  const auto is_its_own = [&](const Commercial& commercial) {
+    return commercial.id == fixed.commercial->id && are_linked(commercial, *fixed.commercial);
+  };
+  return !fixed.aired && std::ranges::none_of(instance.commercials, is_its_own);
 }
 
 bool fixed_spots_allow(const Instance& instance, const Break& slot, const Commercial& commercial) {
