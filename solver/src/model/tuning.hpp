@@ -173,9 +173,10 @@ inline constexpr double least_fractionality = 0.02;    // So that the price stil
 
 // The search over patterns.
 inline constexpr int rounds_before_patterns = 2;
-inline constexpr int least_share_of_patterns = 16;  // Times a turn's work. A larger program needs more pivots.
-inline constexpr int most_share_of_patterns = 64;
-inline constexpr int ads_for_a_share_of_patterns = 8;
+inline constexpr int most_ads_for_late_patterns = 300;  // For more, a round of local search costs as much.
+inline constexpr int least_share_of_patterns = 16;      // Times a turn's work. A larger program needs more pivots.
+inline constexpr int most_share_of_patterns = 128;
+inline constexpr int ads_for_a_share_of_patterns = 4;
 inline constexpr int most_classes = 600;  // Of ads and of slots together.
 // Where hardly any two are alike, the simplex method needs far more pivots.
 inline constexpr double most_classes_for_each_member = 0.8;

@@ -65,9 +65,10 @@ void Driver::run_round() {
 // Setting it up costs more than most problems do in all, so it joins once a few rounds have failed.
 void Driver::search_by_patterns() {
   const Problem& problem = context_.problem;
-  if (problem.has_rules || round_ < tuning::rounds_before_patterns || is_done()) return;
-  if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
   const bool has_budget = context_.findings.least_loss.weight > 0;
+  const bool joins_early = !has_budget && problem.counted > tuning::most_ads_for_late_patterns;
+  if (problem.has_rules || round_ < (joins_early ? 1 : tuning::rounds_before_patterns) || is_done()) return;
+  if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
   const int share = std::clamp(has_budget ? 0 : problem.counted / tuning::ads_for_a_share_of_patterns,
                                tuning::least_share_of_patterns, tuning::most_share_of_patterns);
   (has_budget && !context_.findings.weight_is_proven() ? patterns_weight_ : patterns_lateness_).work_on(share * work_);
@@ -96,8 +97,9 @@ void Driver::search_without_loss() {
   const Findings& findings = context_.findings;
   if (round_ > 0) bound_weight_by_relaxation();
   if (findings.least_loss.weight > 0) return search_with_loss();
-  lateness_.work_from_below(std::max(work_, tuning::first_try.for_ads(context_.problem.counted)), work_);
   search_by_patterns();
+  if (findings.least_loss.weight > 0) return;
+  lateness_.work_from_below(std::max(work_, tuning::first_try.for_ads(context_.problem.counted)), work_);
   if (findings.least_loss.weight > 0 || round_ < tuning::rounds_at_the_bound_alone) return;
   lateness_.relax_from_below(work_ / 2, context_.problem.shortest / 16);
   if (round_ < tuning::rounds_before_leaps_from_above) return;

@@ -32,13 +32,12 @@ void search_for_best(Packing& first, const Preference& preference, const Guidanc
   if (problem.counted == 0) return;
   Driver driver(problem, preference, effort, findings, guidance.goal);
   driver.start(first, guidance.last_bound);
+  // On the whole, as a bound that one part raises spares the others the search for their own.
+  driver.bound_by_flow();
   // One round mostly settles a small problem or a small change, for less than splitting would cost.
   const bool round_is_cheaper = preference.is_warm() || problem.counted <= tuning::most_ads_tried_whole ||
                                 problem.options.size() > tuning::most_options_split_at_once;
-  if (round_is_cheaper && !problem.hooks.as_if_large) {
-    driver.bound_by_flow();
-    if (!driver.is_done()) driver.run_round();
-  }
+  if (round_is_cheaper && !problem.hooks.as_if_large && !driver.is_done()) driver.run_round();
   if (driver.is_done()) return;
   if (findings.least_loss.weight == 0) {
     const Ms limit = limit_that_splits(problem, std::max(guidance.goal, findings.lateness.lateness));
@@ -48,7 +47,6 @@ void search_for_best(Packing& first, const Preference& preference, const Guidanc
   }
   const Partition partition = split_into_parts(problem, forever);
   if (!partition.parts.empty()) return search_by_parts(partition, preference, guidance, effort, findings);
-  driver.bound_by_flow();
   while (!driver.is_done()) driver.run_round();
 }
 
