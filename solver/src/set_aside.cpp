@@ -55,10 +55,10 @@ void place_heaviest_first(Packing& packing) {
   }
 }
 
-// A place can come within reach once others are there.
+// A place can come within reach once others are there, or have moved out of a gap or a daily limit.
 void place_until_no_gain(Packing& packing) {
   const Problem& problem = packing.problem();
-  for (Weight before = forever; problem.has_sequence_rules && packing.loss().weight < before;) {
+  for (Weight before = forever; problem.has_rules && packing.loss().weight < before;) {
     before = packing.loss().weight;
     place_least_flexible_first(packing);
   }

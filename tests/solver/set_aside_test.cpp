@@ -21,6 +21,23 @@ Weight heaviest_only_in(const Instance& instance, const Lineup& lineup, const Li
 
 }  // namespace
 
+// TWIN may air only once FIRST has moved to the day before, which it does to make room for OTHER.
+TEST_CASE("room is set aside for one whose daily limit another's move has freed", "[default]") {
+  constexpr int midnight = 4 * 3600;
+  Station station;
+  station.add_break("EVE", midnight - 60, midnight - 50);
+  station.add_break("NIGHT", midnight + 60, midnight + 90);
+  station.add_break("MORNING", midnight + 600, midnight + 610);
+  for (const char* id : {"FIRST", "TWIN"}) {
+    Commercial& airing = station.add_commercial(id, 10, midnight + 900);
+    airing.order = "SPRING";
+    airing.max_per_day = 1;
+  }
+  station.instance.commercials.back().breaks = {"MORNING"};
+  station.add_commercial("OTHER", 30, midnight + 900);
+  CHECK(set_aside(station.instance, {{}, {0}, {}}) == Lineup{{0}, {2}, {1}});
+}
+
 TEST_CASE("room set aside is valid and on time, and no more fits at a break's end", "[default]") {
   holds_under_each_rule(150, [](Instance& instance, Draw& draw) {
     instance.standings.clear();

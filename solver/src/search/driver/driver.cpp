@@ -1,7 +1,6 @@
 #include "search/driver/driver.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
 #include "model/tuning.hpp"

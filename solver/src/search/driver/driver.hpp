@@ -16,8 +16,8 @@ class Driver {
   // The search on the lateness ends at `goal` or below.
   Driver(const Problem& problem, const Preference& preference, Effort& effort, Findings& findings, Ms goal);
 
-  // Makes a first schedule in the empty packing. `last_bound` is that of a similar problem, and
-  // may not hold for this one.
+  // Makes a first schedule in the empty packing. `last_bound` is that of a similar problem, and may not hold for this
+  // one.
   void start(Packing& packing, const LatenessBound& last_bound);
   // The first bounds, for findings that have a schedule. Call it before the first round.
   void bound_by_flow();

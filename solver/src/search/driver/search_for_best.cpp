@@ -9,8 +9,8 @@
 namespace spotplan::search {
 namespace {
 
-// A commercial that never expires ties its day to all later ones, but a good schedule has no use for those. This is a
-// limit well above the least lateness under which the largest part is much smaller, or `forever`.
+// A commercial that never expires ties its day to all later ones, though a good schedule hardly ever airs it there.
+// This is a limit, well above the least lateness, under which the largest part is much smaller. `forever` if none is.
 Ms limit_that_splits(const Problem& problem, Ms least_lateness) {
   if (!problem.has_more_ads_than(tuning::most_ads_not_split_in_time)) return forever;
   const Ms span = problem.slots.back().start - problem.slots.front().start;
