@@ -16,8 +16,9 @@ inline std::int64_t count_choices(const Problem& problem, Ms limit) {
 }
 
 // Whether a turn of this much work may list them all.
-inline bool can_list_choices(std::int64_t choices, Work work) {
-  return choices <=
+inline bool can_list_choices(const Problem& problem, Ms limit, Work work) {
+  if (std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed) return true;
+  return count_choices(problem, limit) <=
          std::clamp(work / tuning::work_to_list_a_choice, tuning::choices_always_listed, tuning::most_listed_choices);
 }
 

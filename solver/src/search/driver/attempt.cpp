@@ -28,7 +28,6 @@ void Attempt::ask(const Question& question, const Sequences& start) {
     pool_leads_ = context_.problem.has_far_conflicts || !context_.problem.count_rooms.empty();
   flow_weight_ = 0;
   has_balanced_ = false;
-  choices_.reset();
   packing_.reset(start, question.limit);
   place_least_flexible_first(packing_, &context_.preference);
   if (context_.preference.is_warm() && !is_met()) {
@@ -38,17 +37,6 @@ void Attempt::ask(const Question& question, const Sequences& start) {
 }
 
 Weight Attempt::least_weight() const { return std::max(flow_weight_, prover_ ? prover_->least_weight() : 0); }
-
-std::int64_t Attempt::choices() {
-  if (!choices_) choices_ = count_choices(context_.problem, question_->limit);
-  return *choices_;
-}
-
-bool Attempt::can_list_choices(Work work) {
-  const Problem& problem = context_.problem;
-  return std::ssize(problem.ads) * std::ssize(problem.slots) <= tuning::choices_always_listed ||
-         search::can_list_choices(choices(), work);
-}
 
 Answer Attempt::prepare_prover() {
   if (prover_) return Answer::unknown;
@@ -111,7 +99,7 @@ void Attempt::search_by_regret(Work work) {
   const bool has_budget = question_->budget.weight > 0;
   const Work for_a_choice =
       has_budget ? tuning::work_for_a_choice_before_regrets_with_a_budget : tuning::work_for_a_choice_before_regrets;
-  if (!RegretSearch::suits(problem) || work < for_a_choice * choices()) return;
+  if (!RegretSearch::suits(problem) || work < for_a_choice * count_choices(problem, question_->limit)) return;
   if (!regret_search_) {
     regret_search_.emplace(problem, context_.preference, context_.effort, *question_);
     regret_packing_ = packing_;
@@ -132,7 +120,7 @@ Answer Attempt::seek_schedule(Work work) {
   const Work enough =
       tuning::enough_local_search_for_an_ad.for_ads(context_.problem.counted) * context_.problem.counted;
   if (turns_++ > 0 && work > enough) work = enough + (work - enough) / tuning::further_local_search_divisor;
-  if (can_list_choices(work)) {
+  if (can_list_choices(context_.problem, question_->limit, work)) {
     const bool has_budget = question_->budget.weight > 0;
     if (has_budget && bound_before_searching(work) == Answer::no) return Answer::no;
     if (has_budget) search_by_regret(work);
@@ -157,7 +145,8 @@ Answer Attempt::seek_schedule(Work work) {
 }
 
 Answer Attempt::seek_proof(Work work) {
-  if (!balancer_ || !can_list_choices(work) || context_.effort.stopped()) return Answer::unknown;
+  if (!balancer_ || !can_list_choices(context_.problem, question_->limit, work) || context_.effort.stopped())
+    return Answer::unknown;
   if (prepare_prover() == Answer::no) return Answer::no;
   const Answer answer = prover_->go_on(work, balancer_->difficulty());
   if (answer == Answer::yes) {

@@ -46,8 +46,6 @@ class Attempt {
   [[nodiscard]] std::vector<double> prices() const { return prover_ ? prover_->prices() : std::vector<double>{}; }
 
  private:
-  std::int64_t choices();
-  bool can_list_choices(Work work);
   Answer prepare_prover();
   Answer bound_before_searching(Work work);
   void balance(Work work);
@@ -65,7 +63,6 @@ class Attempt {
   std::optional<Packing> regret_packing_;
   std::optional<Prover> prover_;
   Weight flow_weight_ = 0;
-  std::optional<std::int64_t> choices_;
   bool has_balanced_ = false;  // On this question.
   bool pool_leads_ = false;    // The local search that did better last time gets more of the work.
   int turns_ = 0;              // On this question.

@@ -41,6 +41,8 @@ void Driver::start(Packing& packing, const LatenessBound& last_bound) {
     lateness_.prove_again(last_bound);
     if (lateness_.least() >= context_.findings.value.lateness) lateness_.try_greedily_at_bound();
   }
+  // Before any split, as a bound that one part raises spares the others the search for their own.
+  bound_by_flow();
 }
 
 void Driver::bound_by_flow() {
@@ -67,7 +69,7 @@ void Driver::search_by_patterns() {
   const bool has_budget = context_.findings.least_loss.weight > 0;
   const bool joins_early = !has_budget && problem.counted > tuning::most_ads_for_late_patterns;
   if (problem.has_rules || round_ < (joins_early ? 1 : tuning::rounds_before_patterns) || is_done()) return;
-  if (!can_list_choices(count_choices(problem, lateness_.least()), work_)) return;
+  if (!can_list_choices(problem, lateness_.least(), work_)) return;
   const int share = std::clamp(has_budget ? 0 : problem.counted / tuning::ads_for_a_share_of_patterns,
                                tuning::least_share_of_patterns, tuning::most_share_of_patterns);
   (has_budget && !context_.findings.weight_is_proven() ? patterns_weight_ : patterns_lateness_).work_on(share * work_);
@@ -114,8 +116,7 @@ void Driver::search_without_loss() {
 void Driver::bound_weight_by_relaxation() {
   Findings& findings = context_.findings;
   const Problem& problem = context_.problem;
-  if (findings.weight_is_proven() || !problem.has_rules || !can_list_choices(count_choices(problem, forever), work_))
-    return;
+  if (findings.weight_is_proven() || !problem.has_rules || !can_list_choices(problem, forever, work_)) return;
   if (relaxation_is_final_) return;
   if (!relaxation_)
     relaxation_.emplace(problem, context_.effort, Question{forever, {findings.value.loss.weight, problem.counted}},

@@ -16,10 +16,10 @@ class Driver {
   // The search on the lateness ends at `goal` or below.
   Driver(const Problem& problem, const Preference& preference, Effort& effort, Findings& findings, Ms goal);
 
-  // Makes a first schedule in the empty packing. `last_bound` is that of a similar problem, and may not hold for this
-  // one.
+  // Makes a first schedule in the empty packing, and the first bounds. `last_bound` is that of a similar problem, and
+  // may not hold for this one.
   void start(Packing& packing, const LatenessBound& last_bound);
-  // The first bounds, for findings that have a schedule. Call it before the first round.
+  // The first bounds alone, for findings that have a schedule.
   void bound_by_flow();
   void set_goal(Ms goal) { lateness_.set_goal(goal); }
 

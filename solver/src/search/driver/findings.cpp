@@ -50,9 +50,8 @@ LatenessBound lateness_alone(const Problem& problem, const Loss& budget) {
     const AdId latest = std::ranges::max(ads, {}, least);
     return {least(latest), {latest}};
   }
-  std::vector<std::int64_t> keys(ads.size());
-  std::ranges::transform(ads, keys.begin(), [&](AdId ad) { return -least(ad); });
-  std::ranges::transform(order_by_key(keys), ads.begin(), [](int ad) { return AdId{ad}; });
+  const std::vector<int> latest_first = order_by(ads, [&](AdId ad) { return -least(ad); });
+  std::ranges::transform(latest_first, ads.begin(), [](int ad) { return AdId{ad}; });
   Loss loss;
   for (auto ad = ads.begin(); ad != ads.end(); ++ad) {
     loss.add(problem.ads[*ad]);

@@ -32,8 +32,6 @@ void search_for_best(Packing& first, const Preference& preference, const Guidanc
   if (problem.counted == 0) return;
   Driver driver(problem, preference, effort, findings, guidance.goal);
   driver.start(first, guidance.last_bound);
-  // On the whole, as a bound that one part raises spares the others the search for their own.
-  driver.bound_by_flow();
   // One round mostly settles a small problem or a small change, for less than splitting would cost.
   const bool round_is_cheaper = preference.is_warm() || problem.counted <= tuning::most_ads_tried_whole ||
                                 problem.options.size() > tuning::most_options_split_at_once;
