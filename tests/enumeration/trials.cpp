@@ -9,12 +9,6 @@
 namespace spotplan::enumeration {
 namespace {
 
-// The sanitizers make a round some 15 times as slow.
-#ifdef __SANITIZE_ADDRESS__
-constexpr int thinning = 16;
-#else
-constexpr int thinning = 1;
-#endif
 constexpr int most_shrunk = 3;
 
 std::optional<std::uint64_t> from_environment(const char* name) {

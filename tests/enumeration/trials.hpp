@@ -7,6 +7,13 @@
 
 namespace spotplan::enumeration {
 
+// The sanitizers make a round some 15 times as slow, so under them the rounds are divided by this.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr int thinning = 16;
+#else
+inline constexpr int thinning = 1;
+#endif
+
 // It throws if it does not hold. The instance is shown as the property left it.
 using Property = std::function<void(Instance&, Draw&)>;
 

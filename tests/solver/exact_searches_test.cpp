@@ -119,7 +119,7 @@ TEST_CASE("patterns never refute the best schedule, and mostly find it and refut
       }
     });
   }
-  CHECK(asked > 100);
+  CHECK(asked > (thinning == 1 ? 1000 : 100));
   CHECK(settled > 0.85 * asked);
 }
 
@@ -143,7 +143,7 @@ TEST_CASE("the regret search keeps every rule, and mostly reaches the best sched
     ++asked;
     reached += packing.loss().within(known.met.budget);
   });
-  CHECK(asked > 20);
+  CHECK(asked > (thinning == 1 ? 200 : 20));
   CHECK(reached > 0.9 * asked);
 }
 
